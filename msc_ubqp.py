@@ -9,11 +9,11 @@
     Programming for the Sum Coloring Problem. Modern Applied Science.
     https://ccsenet.org/journal/index.php/mas/article/view/18489
 
-The file reads from top to bottom, and a section uses only those above it.
+The file reads from top to bottom, and Part I is a program by itself.
 
     Part I    The paper          §2 the problem, §3 the integer program, §3.1 Q,
                                  §3.2 the example, §4.1 the GA, §4.2 the k-descent
-    Part II   Beyond the paper   checking, a lower bound, exact search, annealing, solve
+    Part II   Beyond the paper   checking, lower bounds, exact search, annealing, solve
     Part III  Plumbing           file formats, the command line
 
 The paper's symbols are the names:
@@ -27,117 +27,41 @@ The paper's symbols are the names:
     S         the penalty for breaking a constraint
     Q, m      the matrix and the constant: xᵀQx + m = color sum + penalties
     P, C      parents and children: arrays with one coloring in each row
-    f, x0     the fitness function xᵀQx, and one of its values
+    f         the fitness function xᵀQx
     r         the number of blocks before a crossover's cut
 
-Vertices and colors count from 1, and array positions from 0. `Graph.ends` turns
-vertices i, j into positions u, v, and `index` turns variables x_ip into positions s, t.
+i, j and p always count from 1, as in the paper. Array positions count from 0 and have
+other letters: u, v for vertices, and s, t for bits of x.
+
+A function named _checked_... refuses bad arguments and hands back good ones. These
+stand at the end of Part I, and can be skipped.
 """
 
 from __future__ import annotations
 
-import argparse
-import codecs
-import ctypes
-import gzip
-import io
-import itertools
-import json
 import math
-import multiprocessing
-import os
-import re
-import shutil
-import signal
-import sys
-import textwrap
-import threading
-import time
-import warnings
-import zlib
-from array import array
-from collections import Counter
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from concurrent.futures import BrokenExecutor, ProcessPoolExecutor
-from contextlib import ExitStack, contextmanager, suppress
-from dataclasses import asdict, dataclass, field, replace
-from functools import cache, cached_property, partial
+from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
+from dataclasses import dataclass, replace
+from functools import cached_property
 from numbers import Real
-from pathlib import Path
-from typing import IO, Any, NamedTuple, NoReturn
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-__version__ = "1.0.0"
-__all__ = [
-    "GAParameters",
-    "Graph",
-    "InputError",
-    "InputWarning",
-    "Result",
-    "as_graph",
-    "check_bits",
-    "check_cliques",
-    "check_coloring",
-    "check_qubo",
-    "chromatic_sum",
-    "clique_bound",
-    "encode",
-    "energy",
-    "minimize_qubo",
-    "qubo_matrix",
-    "read_coloring",
-    "read_graph",
-    "safe_penalty",
-    "solve",
-]
-
-Array = NDArray[Any]
-Random = np.random.Generator
-
-MAX_VERTICES = 1_000_000
-MAX_EDGES = 10_000_000
-MAX_DENSE = 6_000  # rows of a dense Q, which then takes 288 MB
-
-
-class InputError(ValueError):
-    """Bad input: a file, a graph, a coloring or a parameter. The message names the cause."""
-
-
-def _require(condition: object, message: str) -> None:
-    if not condition:
-        raise InputError(message)
-
-
-def _whole(name: str, value: Any, least: int, most: float = math.inf) -> int:
-    """The value as a Python int, provided that it is a whole number in the range."""
-    whole = type(value) is int or isinstance(value, np.integer)
-    whole = whole or (isinstance(value, float | np.floating) and float(value).is_integer())
-    if whole and least <= int(value) <= most:
-        return int(value)
-    allowed = f"at least {least}" if most == math.inf else f"from {least} to {most:,}"
-    raise InputError(f"{name} must be a whole number {allowed}, not {value!r:.40}")
-
-
-def _numbers(name: str, values: Any) -> Array:
-    """The values as an array, provided that they are finite numbers in equal rows."""
-    with suppress(ValueError, TypeError):
-        numbers = np.asarray(list(values) if isinstance(values, Iterator | set) else values)
-        if numbers.dtype.kind in "biuf" and np.isfinite(numbers).all():
-            return numbers
-    raise InputError(f"{name} must hold finite numbers only, in rows of equal length")
-
-
-def _sizes(G: Any, k: Any) -> tuple[int, int]:
-    """n and k, provided that G is a Graph and k is a number of colors."""
-    _require(hasattr(type(G), "ends"), "G must be a Graph here; as_graph(G) makes one")
-    return G.n, _whole("k", k, 1, MAX_VERTICES)
-
+__version__ = "1.1.0"
 
 # ======================================================================================
 # PART I. THE PAPER
 # ======================================================================================
+
+Coloring = NDArray[np.int64]  # shape (n,), colors 1..k
+Population = NDArray[np.int64]  # shape (size, n), a coloring in each row
+Bits = NDArray[np.int64]  # shape (n·k,), each 0 or 1
+Matrix = NDArray[np.float64]  # shape (n·k, n·k): Q, or one of its terms
+Integers = NDArray[np.int64]  # any other whole numbers
+Booleans = NDArray[np.bool_]
+Edges = Iterable[Sequence[int]] | NDArray[np.integer]  # pairs i, j
+Random = np.random.Generator
 
 # ---- §2 The minimum sum coloring problem ---------------------------------------------
 
@@ -149,43 +73,35 @@ class Graph:
     [[1, 2], [2, 3]]
     """
 
-    def __init__(self, n: int, edges: Iterable[Sequence[int]] | Array = ()) -> None:
-        self.n = n = _whole("the number of vertices", n, 0, MAX_VERTICES)
-        E = _numbers("the edges", edges)
-        _require(E.shape == (0,) or E.shape[1:] == (2,), "each edge must be a pair of vertices")
-        _require(len(E) <= MAX_EDGES, f"{len(E):,} edges, and the limit is {MAX_EDGES:,}")
-        for i in E[(E < 1) | (n < E) | (E % 1 != 0)][:1]:
-            raise InputError(f"there is no vertex {i}: the vertices are 1..{n}")
-        E = np.sort(E.reshape(-1, 2).astype(np.int64), axis=1)
-        for i in E[E[:, 0] == E[:, 1], 0][:1]:
-            raise InputError(f"vertex {i} is joined to itself, so no coloring is proper")
-        keys = np.sort(E[:, 0] * (n + 1) + E[:, 1])  # one number for each edge
-        self.edges: Array = np.column_stack(np.divmod(keys[np.diff(keys, prepend=0) > 0], n + 1))
-        self.edges.flags.writeable = False
+    def __init__(self, n: int, edges: Edges = ()) -> None:
+        self.n, self.edges = _checked_graph(n, edges)
 
     def __repr__(self) -> str:
         return f"<Graph with {self.n} vertices and {len(self.edges)} edges>"
 
     @cached_property
-    def ends(self) -> Array:
+    def labels(self) -> list[Hashable]:
+        """What vertex 1, 2, ... is called in the graph that this one was made from."""
+        return list(range(1, self.n + 1))
+
+    @cached_property
+    def ends(self) -> Integers:
         """Two rows u, v: the array positions of the two ends of each edge."""
         return np.ascontiguousarray(self.edges.T - 1)
 
     @cached_property
-    def degrees(self) -> Array:
+    def degrees(self) -> Integers:
         """The number of neighbors of each vertex."""
         return np.bincount(self.ends.ravel(), minlength=self.n)
 
-
-def is_proper(G: Graph, c: ArrayLike) -> bool:
-    """§2: a coloring is proper ("valid") if the ends of each edge differ in color.
-
-    >>> path = Graph(3, [(1, 2), (2, 3)])
-    >>> is_proper(path, [1, 2, 1]), is_proper(path, [1, 2, 2])
-    (True, False)
-    """
-    u, v = G.ends
-    return bool((np.asarray(c)[u] != np.asarray(c)[v]).all())
+    @cached_property
+    def joined(self) -> Booleans:
+        """The adjacency matrix: joined[u, v] says whether u and v are neighbors."""
+        u, v = self.ends
+        joined = np.zeros((self.n, self.n), dtype=bool)
+        joined[u, v] = True
+        joined[v, u] = True
+        return joined
 
 
 def color_sum(c: ArrayLike) -> int:
@@ -194,13 +110,33 @@ def color_sum(c: ArrayLike) -> int:
     >>> color_sum([1, 2, 1])
     4
     """
-    return int(np.sum(c))
+    return int(np.sum(np.asarray(c)))
+
+
+def count_conflicts(G: Graph, c: ArrayLike) -> int:
+    """§2: the number of edges whose two ends have the same color.
+
+    >>> count_conflicts(Graph(3, [(1, 2), (2, 3)]), [1, 2, 2])
+    1
+    """
+    colors = np.asarray(c)
+    u, v = G.ends
+    return int(np.count_nonzero(colors[u] == colors[v]))
+
+
+def is_proper(G: Graph, c: ArrayLike) -> bool:
+    """§2: a coloring is proper ("valid") if it has no conflict.
+
+    >>> is_proper(Graph(3, [(1, 2), (2, 3)]), [1, 2, 1])
+    True
+    """
+    return count_conflicts(G, c) == 0
 
 
 def bound_from_colors(G: Graph, colors: int) -> int:
     """Equation (2) if `colors` is the strength s(G), and (3) if it is χ(G).
 
-    Each vertex costs at least 1, and each color p in use costs p - 1 more at least once.
+    Each vertex costs at least 1, and for each color p in use one costs p - 1 more.
 
     >>> bound_from_colors(Graph(3, [(1, 2), (2, 3)]), colors=2)
     4
@@ -220,7 +156,7 @@ def bound_from_edges(G: Graph) -> int:
 # ---- §3 The integer program ----------------------------------------------------------
 
 
-def index(i: Any, p: Any, k: int) -> Any:
+def index(i: int, p: int, k: int) -> int:
     """§3: the position of x_ip in x. Each vertex owns a block of k bits.
 
     >>> index(1, 1, k=3), index(1, 3, k=3), index(2, 1, k=3)
@@ -229,23 +165,23 @@ def index(i: Any, p: Any, k: int) -> Any:
     return (i - 1) * k + (p - 1)
 
 
-def variable(position: int, k: int) -> tuple[int, int]:
-    """§3: the vertex i and the color p of a position in x; the inverse of `index`.
+def variable(s: int, k: int) -> tuple[int, int]:
+    """§3: the vertex i and the color p of position s in x; the inverse of `index`.
 
     >>> variable(3, k=3)
     (2, 1)
     """
-    return position // k + 1, position % k + 1
+    return s // k + 1, s % k + 1
 
 
 @dataclass(frozen=True)
 class IntegerProgram:
-    """§3: minimize costs·x over binary x with Ax = b, and x[s] + x[t] ≤ 1 for each pair."""
+    """§3: minimize costs·x over bits x, with Ax = b and x[s] + x[t] ≤ 1 for `pairs`."""
 
-    costs: Array
-    A: Array
-    b: Array
-    pairs: Array  # one row s, t for each edge and color
+    costs: Integers
+    A: Integers
+    b: Integers
+    pairs: Integers  # one row s, t for each edge and color
 
 
 def integer_program(G: Graph, k: int) -> IntegerProgram:
@@ -255,21 +191,18 @@ def integer_program(G: Graph, k: int) -> IntegerProgram:
     >>> ip.costs.tolist(), ip.A.tolist(), ip.b.tolist(), ip.pairs.tolist()
     ([1, 2, 1, 2], [[1, 1, 0, 0], [0, 0, 1, 1]], [1, 1], [[0, 2], [1, 3]])
     """
-    n, k = _sizes(G, k)
-    _require(n * k <= MAX_DENSE, f"n*k = {n * k:,}, and dense Q's limit is {MAX_DENSE:,}")
-    colors = np.arange(1, k + 1)
-    return IntegerProgram(
-        costs=np.tile(colors, n),
-        A=np.eye(n, dtype=np.int8).repeat(k, axis=1),
-        b=np.ones(n, dtype=int),
-        pairs=index(G.edges[:, None, :], colors[:, None], k).reshape(-1, 2),
-    )
+    colors = range(1, k + 1)
+    costs = np.tile(colors, G.n)  # x_ip costs p
+    A = np.eye(G.n, dtype=np.int64).repeat(k, axis=1)  # a row adds up one block
+    b = np.ones(G.n, dtype=np.int64)
+    pairs = [(index(i, p, k), index(j, p, k)) for i, j in G.edges for p in colors]
+    return IntegerProgram(costs, A, b, np.array(pairs, np.int64).reshape(-1, 2))
 
 
 # ---- §3.1 The transformation to Q ----------------------------------------------------
 
 
-def objective_term(ip: IntegerProgram) -> Array:
+def objective_term(ip: IntegerProgram) -> Matrix:
     """§3.1: D. Bits equal their squares, equation (5), so costs·x = xᵀDx.
 
     >>> objective_term(integer_program(Graph(1), k=2)).tolist()
@@ -278,7 +211,7 @@ def objective_term(ip: IntegerProgram) -> Array:
     return np.diag(ip.costs.astype(float))
 
 
-def one_color_term(ip: IntegerProgram, S: int) -> Array:
+def one_color_term(ip: IntegerProgram, S: int) -> Matrix:
     """§3.1: S(Ax - b)ᵀ(Ax - b) = S·xᵀAᵀAx - 2S·bᵀAx + S·bᵀb, without the constant.
 
     The middle term is linear, so by (5) it goes on the diagonal.
@@ -286,13 +219,14 @@ def one_color_term(ip: IntegerProgram, S: int) -> Array:
     >>> one_color_term(integer_program(Graph(1), k=2), S=6).tolist()
     [[-6.0, 6.0], [6.0, -6.0]]
     """
-    A, b = ip.A.astype(float), ip.b
-    term: Array = S * (A.T @ A)
-    term[np.diag_indices_from(term)] -= 2 * S * (b @ A)
+    A = ip.A.astype(float)
+    term: Matrix = S * (A.T @ A)
+    diagonal = np.diag_indices_from(term)
+    term[diagonal] -= 2 * S * (ip.b @ A)
     return term
 
 
-def edge_term(ip: IntegerProgram, S: int) -> Array:
+def edge_term(ip: IntegerProgram, S: int) -> Matrix:
     """§3.1: S·x_ip·x_jp for each edge and color. Q is symmetric, so each side gets S/2.
 
     >>> edge_term(integer_program(Graph(2, [(1, 2)]), k=1), S=5).tolist()
@@ -300,14 +234,13 @@ def edge_term(ip: IntegerProgram, S: int) -> Array:
     """
     s, t = ip.pairs.T
     term = np.zeros((len(ip.costs), len(ip.costs)))
-    term[s, t] = term[t, s] = S / 2
+    term[s, t] = S / 2
+    term[t, s] = S / 2
     return term
 
 
-def qubo_matrix(G: Graph, k: int, S: int) -> tuple[Array, int]:
+def qubo_matrix(G: Graph, k: int, S: int) -> tuple[Matrix, int]:
     """§3.1: Q and the constant m = S·bᵀb, for which xᵀQx + m = costs·x + penalties.
-
-    Entries are multiples of 1/2, which floats add exactly up to 2⁵².
 
     >>> Q, m = qubo_matrix(Graph(2, [(1, 2)]), k=2, S=6)
     >>> print(Q, m)
@@ -316,47 +249,46 @@ def qubo_matrix(G: Graph, k: int, S: int) -> tuple[Array, int]:
      [ 3.  0. -5.  6.]
      [ 0.  3.  6. -4.]] 12
     """
-    ip, S = integer_program(G, k), _whole("S", S, 1)
-    largest = (S + 1) * (len(ip.costs) * int(k) + len(ip.pairs) + 1)  # bounds Σ |Q_st|
-    _require(largest < 2**52, "S is too large for xTQx to be exact in floating point")
-    Q = objective_term(ip)
-    Q += one_color_term(ip, S)
-    Q += edge_term(ip, S)
-    return Q, S * int(ip.b @ ip.b)
+    k, S = _checked_dense(G, k, S)
+    ip = integer_program(G, k)
+    Q = objective_term(ip) + one_color_term(ip, S) + edge_term(ip, S)
+    m = G.n * S
+    return Q, m
 
 
 def safe_penalty(G: Graph, k: int) -> int:
-    """An S for which every minimizer of xᵀQx is a best proper k-coloring, if there is one.
+    """An S so large that only the best proper k-colorings, if any, minimize xᵀQx.
 
     The paper gives no rule for S. A proper coloring has xᵀQx + m ≤ n·k, as no vertex
-    costs more than k. Any other x breaks a constraint, and so has xᵀQx + m ≥ S.
+    costs more than k. Every other x breaks a constraint, and so has xᵀQx + m ≥ S.
 
     >>> safe_penalty(Graph(5), k=3)
     16
     """
-    n, k = _sizes(G, k)
-    return n * k + 1
+    k = _checked_k(G, k)
+    return G.n * k + 1
 
 
-def energy(G: Graph, k: int, S: int, x: ArrayLike) -> int:
+def energy(G: Graph, k: int, S: int, x: ArrayLike | str) -> int:
     """Equation (1), xᵀQx, for any bits x: the three terms of §3.1, without building Q.
 
-    >>> energy(Graph(2, [(1, 2)]), k=2, S=6, x=[1, 0, 1, 0])  # 2 + one conflict - m
+    >>> energy(Graph(2, [(1, 2)]), k=2, S=6, x="1010")  # 2 + one conflict - m
     -4
     """
-    (n, k), S, x = _sizes(G, k), _whole("S", S, 1), _numbers("x", x)
-    _require(x.shape in ((n * k,), (n, k)) and np.isin(x, (0, 1)).all(), f"x must be {n * k} bits")
-    blocks, (u, v) = x.reshape(n, k).astype(bool), G.ends
+    k, S, x = _checked_bits(G, k, S, x)
+    blocks = x.reshape(G.n, k) == 1  # a row for each vertex, a column for each color
+    u, v = G.ends
     objective = int(blocks.sum(axis=0) @ np.arange(1, k + 1))
-    one_color = int(((blocks.sum(axis=1) - 1) ** 2).sum())
-    edge = int((blocks[u] & blocks[v]).sum())
-    return objective + S * one_color + S * edge - n * S
+    errors = blocks.sum(axis=1) - 1  # Ax - b
+    conflicts = int(np.sum(blocks[u] & blocks[v]))
+    m = G.n * S
+    return objective + S * int(errors @ errors) + S * conflicts - m
 
 
 # ---- §3.2 The example ----------------------------------------------------------------
 
 
-def example() -> tuple[Graph, Array, Array]:
+def example() -> tuple[Graph, Bits, Bits]:
     """§3.2: the graph of Figure 1, and the bits x of its colorings (a) and (b).
 
     The edges are inferred from the paper's text; docs/paper.md says how.
@@ -372,48 +304,51 @@ def example() -> tuple[Graph, Array, Array]:
     return G, xa, xb
 
 
-# ---- §4.1 The genetic algorithm ------------------------------------------------------
+# ---- §4.1 The genetic algorithm: individuals and their fitness -----------------------
 #
 # An individual is stored as the top row of Figure 2, its colors; `encode` gives the
-# bottom row, its bits. An operator works on all rows of a population at once, and takes
-# its random choices as arguments, one for each row.
+# bottom row, its bits. Where §4 leaves a choice open, a docstring says "our reading".
+# docs/replication.md measures the other readings.
 
-Fitness = Callable[[Array], Array]  # from a population to xᵀQx of each row
+Fitness = Callable[[Population], Integers]  # xᵀQx of each row; lower is better
 
 
-def encode(c: ArrayLike, k: int) -> Array:
+def encode(c: ArrayLike, k: int) -> Bits:
     """Figure 2: the bits x of a coloring, or of each row of a population.
 
     >>> encode([2, 1, 1, 3, 2], k=3).tolist()
     [0, 1, 0, 1, 0, 0, 1, 0, 0, 0, 0, 1, 0, 1, 0]
     """
-    c, k = _numbers("the coloring", c), _whole("k", k, 1, MAX_VERTICES)
-    blocks = c[..., None] == np.arange(1, k + 1)
-    _require(c.ndim and blocks.any(axis=-1).all(), f"a coloring is a list of colors 1..{k}")
-    return np.reshape(blocks, (*c.shape[:-1], c.shape[-1] * k)).astype(int)
+    c, k = _checked_colors(c, k)
+    *rows, n = c.shape  # a single coloring has no rows
+    blocks: Booleans = c[..., None] == np.arange(1, k + 1)  # x_ip is "c(i) = p"
+    return blocks.reshape(*rows, n * k).astype(np.int64)
 
 
-def decode(x: ArrayLike, k: int) -> Array:
-    """Figure 2 read upwards: the coloring of bits that have a single 1 in each block.
+def decode(x: ArrayLike, k: int) -> Coloring:
+    """Figure 2 read upwards: the colors of bits that have a single 1 in each block.
 
     >>> decode([0, 1, 0, 1, 0, 0], k=3).tolist()
     [2, 1]
     """
-    return np.asarray(np.reshape(x, (-1, k)) @ np.arange(1, k + 1))
+    bits = np.asarray(x)
+    *rows, length = bits.shape
+    blocks = bits.reshape(*rows, length // k, k)
+    c: Coloring = blocks @ np.arange(1, k + 1)
+    return c
 
 
-def random_population(size: int, n: int, k: int, rng: Random) -> Array:
+def random_population(size: int, n: int, k: int, rng: Random) -> Population:
     """§4.1: `size` individuals, in which each vertex draws one of the k colors.
 
-    >>> P = random_population(80, n=5, k=3, rng=np.random.default_rng(0))
-    >>> P.shape, np.unique(P).tolist()
-    ((80, 5), [1, 2, 3])
+    >>> random_population(80, n=5, k=3, rng=np.random.default_rng(0)).shape
+    (80, 5)
     """
     return rng.integers(1, k + 1, (size, n))
 
 
 def dense_fitness(G: Graph, k: int, S: int) -> Fitness:
-    """§4.1: the fitness xᵀQx, computed as it is written. Lower is better.
+    """§4.1: the fitness xᵀQx, computed as it is written.
 
     >>> f = dense_fitness(example()[0], k=3, S=6)
     >>> f(np.array([[1, 2, 3, 1, 3], [1, 3, 2, 1, 2]])).tolist()
@@ -421,9 +356,11 @@ def dense_fitness(G: Graph, k: int, S: int) -> Fitness:
     """
     Q, _ = qubo_matrix(G, k, S)
 
-    def f(P: Array) -> Array:
-        x = encode(P, k).astype(float)
-        return np.asarray((x @ Q * x).sum(axis=1), dtype=np.int64)
+    def f(P: Population) -> Integers:
+        x = encode(P, k).astype(float)  # one individual in each row
+        xQ = x @ Q
+        xQx: Matrix = np.sum(xQ * x, axis=1)
+        return xQx.astype(np.int64)
 
     return f
 
@@ -431,95 +368,131 @@ def dense_fitness(G: Graph, k: int, S: int) -> Fitness:
 def implicit_fitness(G: Graph, k: int, S: int) -> Fitness:
     """§4.1: the same values without Q. For Table 1's last row, Q would take 34 GB.
 
-    An individual gives each vertex one color, so xᵀQx = color sum + S·conflicts - m.
+    An individual gives each vertex one color, so only the edges can cost a penalty.
 
     >>> f = implicit_fitness(example()[0], k=3, S=6)
     >>> f(np.array([[1, 2, 3, 1, 3], [1, 3, 2, 1, 2]])).tolist()
     [-20, -21]
     """
-    _require(S * (len(G.edges) + G.n + 1) < 2**62, "S is too large for 64-bit fitness")
-    batches = np.array_split(G.ends, 1 + len(G.edges) // 2048, axis=1)  # each fits the cache
+    m = G.n * S
 
-    def f(P: Array) -> Array:
-        colors = P.T.astype(np.min_scalar_type(k), order="C")  # a row for each vertex
-        conflicts = np.zeros(len(P), dtype=np.int64)
-        for u, v in batches:
-            same = colors.take(u, axis=0) == colors.take(v, axis=0)
-            conflicts += same.view(np.uint8).sum(axis=0, dtype=np.uint16)
-        return np.asarray(P.sum(axis=1) + S * conflicts - G.n * S)
+    def f(P: Population) -> Integers:
+        return np.array([color_sum(c) + S * count_conflicts(G, c) - m for c in P])
 
     return f
 
 
-def tournament(fitness: Array, i: Array, j: Array) -> Array:
-    """§4.1: the winners of rows i and j, counted from 0. The lower fitness wins; j wins a tie.
+# ---- §4.1 The operators --------------------------------------------------------------
+#
+# An operator works on many individuals at once. It draws nothing itself: its random
+# choices i, j and r are arguments, with one entry for each row of its result.
 
-    >>> tournament(np.array([-20, -21, -21]), i=np.array([1, 1]), j=np.array([0, 2]))
-    array([1, 2])
+
+def tournament(
+    P: Population,
+    fitness: Integers,
+    i: Integers,
+    j: Integers,
+) -> Population:
+    """§4.1: individual i if its fitness is lower than j's, and otherwise j.
+
+    >>> P, fitness = np.array([[1, 1], [1, 2]]), np.array([-4, -9])
+    >>> tournament(P, fitness, i=np.array([1]), j=np.array([2]))
+    array([[1, 2]])
     """
-    return np.where(fitness[i] < fitness[j], i, j)
+    winner: Integers = np.where(fitness[i - 1] < fitness[j - 1], i, j)
+    return P[winner - 1]
 
 
-def crossover(P1: Array, P2: Array, r: Array) -> tuple[Array, Array]:
+def crossover(P1: Population, P2: Population, r: Integers) -> tuple[Population, ...]:
     """Figure 3: cut after r blocks, which is at bit b = k·r, and exchange the tails.
 
     >>> crossover(np.array([[1, 1, 1]]), np.array([[2, 2, 2]]), r=np.array([1]))
     (array([[1, 2, 2]]), array([[2, 1, 1]]))
     """
-    head = np.arange(P1.shape[1]) < r[:, None]
-    return np.where(head, P1, P2), np.where(head, P2, P1)
+    n = P1.shape[1]
+    in_head = np.arange(n) < r[:, None]
+    C1 = np.where(in_head, P1, P2)
+    C2 = np.where(in_head, P2, P1)
+    return C1, C2
 
 
-def repair(C: Array, r: Array, k: int) -> Array:
-    """Figure 3: give each missing color to a head vertex whose color is in the tail too.
+def repair(C: Population, r: Integers, k: int) -> Population:
+    """Figure 3: give each missing color to a head vertex whose color the tail has too.
 
-    The paper's text does not say which. Here the first such vertex takes the lowest missing
-    color, the second takes the next, and so on until either kind runs out.
+    Our reading: the first such vertex takes the lowest missing color, the second takes
+    the next, and so on until either kind runs out.
 
     >>> repair(np.array([[1, 2, 2, 2]]), r=np.array([3]), k=3)
     array([[1, 3, 2, 2]])
     """
-    missing = np.ones((len(C), k + 1), dtype=bool)  # column p is color p
-    missing[np.arange(len(C))[:, None], C] = missing[:, 0] = False
+    all_colors = set(range(1, k + 1))
+    repaired = C.copy()
+    for row, c in enumerate(C.tolist()):
+        missing = sorted(all_colors.difference(c))
+        if missing:
+            tail_colors = set(c[r[row] :])
+            repeated = [u for u in range(r[row]) if c[u] in tail_colors]
+            for u, p in zip(repeated, missing, strict=False):
+                repaired[row, u] = p
+    return repaired
+
+
+def mutate(G: Graph, C: Population, i: Integers, j: Integers) -> Population:
+    """Figure 4: swap the blocks of vertices i and j, if xᵀQx gets no worse.
+
+    A swap keeps the color sum. So xᵀQx gets no worse exactly if i and j have no more
+    conflicts with the other vertices than before, and only these need counting.
+
+    >>> path = Graph(3, [(1, 2), (2, 3)])
+    >>> mutate(path, np.array([[1, 1, 2]]), i=np.array([2]), j=np.array([3]))
+    array([[1, 2, 1]])
+    """
+    rows = np.arange(len(C))
+    u, v = i - 1, j - 1
+    p = C[rows, u]
+    q = C[rows, v]
+    # Take the two colors off, and see which other vertices have them.
     C = C.copy()
-    for row in np.flatnonzero(missing.any(axis=1)):
-        c, colors = C[row].tolist(), np.flatnonzero(missing[row])
-        in_tail = set(c[r[row] :])
-        repeats = (u for u, p in enumerate(c[: r[row]]) if p in in_tail)
-        for p, u in zip(colors, repeats, strict=False):
-            C[row, u] = p
+    C[rows, u] = C[rows, v] = 0
+    has_p = p[:, None] == C
+    has_q = q[:, None] == C
+    near_u = G.joined[u]
+    near_v = G.joined[v]
+    conflicts_before = (near_u & has_p) | (near_v & has_q)
+    conflicts_after = (near_u & has_q) | (near_v & has_p)
+    # Put them back, swapped or as they were.
+    swap = conflicts_after.sum(axis=1) <= conflicts_before.sum(axis=1)
+    C[rows, u] = np.where(swap, q, p)
+    C[rows, v] = np.where(swap, p, q)
     return C
 
 
-def random_blocks(C: Array, rng: Random) -> tuple[Array, Array]:
-    """Figure 4: in each row, two vertices i and j of different colors, if there are any.
+def survivors(pool: Population, fitness: Integers, m: int, size: int) -> Integers:
+    """§4.1: the rows of the pool, children and parents, that form the next population.
 
-    >>> i, j = random_blocks(np.array([[1, 2]]), np.random.default_rng(0))
-    >>> sorted([*i.tolist(), *j.tolist()])
-    [1, 2]
+    Our reading: the fittest survive, without duplicates. The fittest may be improper,
+    so the best proper individual, if there is one, comes first and is never lost.
+
+    >>> pool = np.array([[1, 1], [1, 1], [2, 2], [1, 3]])  # one edge, with S = 1
+    >>> survivors(pool, fitness=np.array([1, 1, 3, 2]), m=2, size=3)
+    array([3, 0, 2])
     """
-    u = rng.integers(C.shape[1], size=len(C))
-    differs = C[np.arange(len(C)), u, None] != C
-    v = (differs * rng.random(C.shape)).argmax(axis=1)
-    return u + 1, v + 1
+    ranking = np.argsort(fitness, kind="stable")  # the earlier row wins a tie
+    penalties = fitness + m - pool.sum(axis=1)
+    proper = ranking[penalties[ranking] == 0]
+    first_row: dict[bytes, int] = {}  # of each distinct individual
+    for row in [*proper[:1], *ranking]:
+        first_row.setdefault(pool[row].tobytes(), row)
+    return np.resize(list(first_row.values()), size)  # too few rows are repeated
 
 
-def mutate(C: Array, i: Array, j: Array, f: Fitness) -> Array:
-    """Figure 4: swap the blocks of vertices i and j, and keep the result if it is no worse.
-
-    >>> f = dense_fitness(Graph(3, [(1, 2), (2, 3)]), k=2, S=6)
-    >>> mutate(np.array([[1, 1, 2], [1, 2, 1]]), np.array([2, 2]), np.array([3, 3]), f)
-    array([[1, 2, 1],
-           [1, 2, 1]])
-    """
-    row, u, v, swapped = np.arange(len(C)), i - 1, j - 1, C.copy()
-    swapped[row, u], swapped[row, v] = C[row, v], C[row, u]
-    return np.where((f(swapped) <= f(C))[:, None], swapped, C)
+# ---- §4.1 The cycle ------------------------------------------------------------------
 
 
 @dataclass(frozen=True)
 class GAParameters:
-    """§5: the paper's parameters, and then what it leaves open. None means the default.
+    """§5: the paper's parameters, and then what it leaves open. None means our reading.
 
     >>> GAParameters(population=40).crossover_rate
     0.75
@@ -527,96 +500,197 @@ class GAParameters:
 
     population: int = 80
     crossover_rate: float = 0.75  # p_c, for each couple
-    mutation_rate: float = 0.2  # p_m, for each child
-    generations: int | None = None  # T_max; by default 4·n, kept between 120 and 800
-    k: int | None = None  # where the descent starts; by default `large_k`
-    S: int | None = None  # by default `safe_penalty`
-    dense: bool | None = None  # whether to build Q; by default only where it is tiny
+    mutation_rate: float = 0.2  # p_m; our reading: for each block of a child
+    generations: int | None = None  # T_max; see `genetic_algorithm`
+    k: int | None = None  # where the descent starts; see `large_k`
+    S: int | None = None  # see `problem_for`
+    dense: bool | None = None  # whether to build Q; see `problem_for`
+
+
+@dataclass(frozen=True)
+class Problem:
+    """§4.2: the problem UBQP_MSCP for one value of k, which is to minimize f."""
+
+    G: Graph
+    k: int
+    S: int
+    dense: bool  # whether f multiplies by Q
+    f: Fitness
+
+
+def problem_for(G: Graph, k: int, ga: GAParameters) -> Problem:
+    """§4.2: the problem for k colors. Q is built where it has at most 500 rows.
+
+    Our reading: S = k²/12, and at least 3. That is far below `safe_penalty`, so the GA
+    can pass through improper colorings. The rule was found by trial.
+
+    >>> problem_for(example()[0], 9, GAParameters()).S
+    6
+    """
+    S = _checked_penalty(G, ga.S or max(k * k // 12, 3))
+    dense = G.n * k <= 500 if ga.dense is None else ga.dense
+    f = dense_fitness(G, k, S) if dense else implicit_fitness(G, k, S)
+    return Problem(G, k, S, dense, f)
+
+
+@dataclass(frozen=True)
+class Choices:
+    """§4.1: all that is random in one generation."""
+
+    first: Integers  # two rows i, j: the tournament for each couple's first parent
+    second: Integers  # the same for its second parent
+    r: Integers  # each couple's cut; r = n copies the parents
+    swaps: Integers  # for each mutation in turn, two rows i, j: each child's vertices
+
+
+def random_choices(n: int, ga: GAParameters, rng: Random) -> Choices:
+    """§4.1: draw the choices for one generation of individuals with n blocks.
+
+    Our reading: each of the n blocks calls for a mutation with probability p_m. The
+    two vertices are drawn blindly; if they have one color, the swap changes nothing.
+
+    >>> random_choices(5, GAParameters(), np.random.default_rng(0)).first.shape
+    (2, 40)
+    """
+    couples = math.ceil(ga.population / 2)
+    first = rng.integers(1, ga.population + 1, (2, couples))
+    second = rng.integers(1, ga.population + 1, (2, couples))
+    crossing = rng.random(couples) < ga.crossover_rate
+    cuts = rng.integers(1, max(n, 2), couples)  # 1..n-1, if there is room for a cut
+    r = np.where(crossing, np.minimum(cuts, n), n)
+    mutations = rng.binomial(n, ga.mutation_rate)
+    swaps = rng.integers(1, n + 1, (mutations, 2, 2 * couples))
+    return Choices(first, second, r, swaps)
+
+
+def next_generation(
+    problem: Problem,
+    P: Population,
+    fitness: Integers,
+    choices: Choices,
+) -> tuple[Population, Integers]:
+    """§4.1: one cycle, from a population and its fitness to the next.
+
+    >>> problem = problem_for(Graph(2, [(1, 2)]), 2, GAParameters())
+    >>> P = np.array([[1, 1], [2, 2]])
+    >>> one, two = np.array([[1], [1]]), np.array([[2], [2]])
+    >>> choices = Choices(one, two, r=np.array([1]), swaps=np.array([]))
+    >>> next_generation(problem, P, problem.f(P), choices)[0].tolist()
+    [[1, 2], [2, 1]]
+    """
+    G, k, r = problem.G, problem.k, choices.r
+    P1 = tournament(P, fitness, *choices.first)
+    P2 = tournament(P, fitness, *choices.second)
+    C1, C2 = crossover(P1, P2, r)
+    C = np.vstack([repair(C1, r, k), repair(C2, r, k)])
+    for i, j in choices.swaps:
+        C = mutate(G, C, i, j)
+    pool = np.vstack([C, P])
+    pool_fitness = np.concatenate([problem.f(C), fitness])
+    rows = survivors(pool, pool_fitness, m=G.n * problem.S, size=len(P))
+    return pool[rows], pool_fitness[rows]
+
+
+@dataclass(frozen=True)
+class Step:
+    """The GA's record for one k: its best proper individual, or else its fittest."""
+
+    k: int
+    S: int
+    generations: int
+    energy: int  # the individual's xᵀQx
+    coloring: Coloring
+    proper: bool
+    dense: bool = False  # whether the fitness multiplied by Q
 
 
 def genetic_algorithm(
-    f: Fitness, n: int, k: int, ga: GAParameters, rng: Random
-) -> Iterator[tuple[Array, int]]:
-    """§4.1: yield the fittest individual and its xᵀQx after each generation.
+    problem: Problem,
+    ga: GAParameters,
+    rng: Random,
+) -> Iterator[Step]:
+    """§4.1: evolve a random population, and yield the record after each generation.
 
-    The paper does not say who survives. Here the children replace their parents, except
-    that the fittest parent takes the place of the least fit child.
+    Our reading: T_max = 10·n, kept between the paper's 120 and 800. A caller who has a
+    "satisfactory solution" sooner just stops asking.
 
-    >>> f = dense_fitness(example()[0], k=3, S=6)
-    >>> *_, (c, x0) = genetic_algorithm(f, 5, 3, GAParameters(), np.random.default_rng(0))
-    >>> color_sum(c), x0
+    >>> problem = problem_for(example()[0], 3, GAParameters(S=6))
+    >>> *_, last = genetic_algorithm(problem, GAParameters(), np.random.default_rng(0))
+    >>> color_sum(last.coloring), last.energy
     (9, -21)
     """
-    size, couples = ga.population, (ga.population + 1) // 2
-    T_max = ga.generations or min(max(4 * n, 120), 800)
-    P = random_population(size, n, k, rng)
-    fitness = f(P)
-    for _ in range(T_max):
-        # Selection: two tournaments for each couple
-        i1, i2, j1, j2 = rng.integers(size, size=(4, couples))
-        P1, P2 = P[tournament(fitness, i1, j1)], P[tournament(fitness, i2, j2)]
-        # Crossover. A cut after all n blocks copies the parents, and leaves nothing to repair.
-        crossing = rng.random(couples) < ga.crossover_rate
-        r = np.where(crossing, rng.integers(1, max(n, 2), couples), n)
-        C = repair(np.concatenate(crossover(P1, P2, r)), np.concatenate([r, r]), k)[:size]
-        # Mutation
-        mutants = rng.random(size) < ga.mutation_rate
-        if n >= 2:
-            C[mutants] = mutate(C[mutants], *random_blocks(C[mutants], rng), f)
-        # Replacement
-        elite, elite_fitness = P[fitness.argmin()], fitness.min()
-        P, fitness = C, f(C)
-        worst = fitness.argmax()
-        P[worst], fitness[worst] = elite, elite_fitness
-        yield P[fitness.argmin()], int(fitness.min())
+    G, k, S = problem.G, problem.k, problem.S
+    T_max = ga.generations or min(max(10 * G.n, 120), 800)
+    P = random_population(ga.population, G.n, k, rng)
+    fitness = problem.f(P)
+    for generation in range(1, T_max + 1):
+        choices = random_choices(G.n, ga, rng)
+        P, fitness = next_generation(problem, P, fitness, choices)
+        c = P[0].copy()  # `survivors` puts the best first
+        yield Step(k, S, generation, int(fitness[0]), c, is_proper(G, c), problem.dense)
 
 
 # ---- §4.2 The k-descent --------------------------------------------------------------
 
 
-@dataclass(frozen=True)
-class Step:
-    """§4.2: the fittest individual with k colors on offer, after so many generations."""
-
-    k: int
-    S: int
-    generations: int
-    energy: int
-    coloring: Array
-    proper: bool
-
-
 def large_k(G: Graph) -> int:
-    """§4.2: "some large value" of k, for which a proper coloring is sure to exist.
+    """§4.2: "some large value" of k. Our reading: a few more colors than are enough.
 
-    A best coloring needs at most Δ + 1 colors, and has an edge between any two of them.
+    To count enough colors, give each vertex the first one that its neighbors lack, from
+    the highest degree down. The GA never sees this coloring.
 
     >>> large_k(example()[0])
-    4
+    5
     """
-    by_degree = int(G.degrees.max(initial=0)) + 1
-    by_edges = (1 + math.isqrt(1 + 8 * len(G.edges))) // 2  # the last k with k(k-1)/2 ≤ |E|
-    return min(by_degree, by_edges)
+    c = np.zeros(G.n, dtype=np.int64)
+    for u in np.argsort(-G.degrees, kind="stable"):
+        taken = set(c[G.joined[u]].tolist())
+        c[u] = next(p for p in range(1, G.n + 1) if p not in taken)
+    enough = int(c.max(initial=0))
+    return enough + 2 + enough // 6
 
 
-def k_descent(G: Graph, ga: GAParameters, rng: Random) -> Iterator[Step]:
-    """§4.2: run the GA for k, k - 1, ... until it ends without a proper coloring.
+def run_ga(problem: Problem, ga: GAParameters, rng: Random) -> Step:
+    """§4.2: the record of one whole run of the GA.
 
-    A step is yielded after each generation, so the last one for each k is the record.
+    >>> problem = problem_for(example()[0], 3, GAParameters())
+    >>> run_ga(problem, GAParameters(), np.random.default_rng(0)).generations
+    120
+    """
+    *_, last = genetic_algorithm(problem, ga, rng)
+    return last
+
+
+def k_descent(
+    G: Graph,
+    ga: GAParameters,
+    rng: Random,
+    run: Callable[[Problem, GAParameters, Random], Step] = run_ga,
+) -> Iterator[Step]:
+    """§4.2: run the GA afresh for k, k - 1, ... until it finds no proper coloring.
+
+    Our reading: if `large_k` proves too small for the GA, k first rises by a third
+    until the GA succeeds. Part II passes its own `run`, which also watches the clock.
 
     >>> steps = k_descent(example()[0], GAParameters(), np.random.default_rng(0))
-    >>> {step.k: step.proper for step in steps}
-    {4: True, 3: True, 2: False}
+    >>> [(step.k, step.proper) for step in steps]
+    [(5, True), (4, True), (3, True), (2, False)]
     """
-    for k in range(ga.k or large_k(G), 0, -1):
-        S = ga.S or safe_penalty(G, k)
-        dense = G.n * k <= 64 if ga.dense is None else ga.dense
-        f = dense_fitness(G, k, S) if dense else implicit_fitness(G, k, S)
-        for t, (c, x0) in enumerate(genetic_algorithm(f, G.n, k, ga, rng), start=1):
-            step = Step(k, S, t, x0, c.copy(), is_proper(G, c))
-            yield step
-        if not step.proper:
+    ga = _checked_parameters(ga, G.n)
+    k = ga.k or large_k(G)
+    too_few = 0  # the largest k that has failed
+    found = False
+    while k > too_few:
+        step = run(problem_for(G, k, ga), ga, rng)
+        yield step
+        if step.proper:
+            found = True
+            k -= 1
+        elif found or ga.k or k >= G.n:
             return
+        else:
+            too_few = k
+            k += k // 3
 
 
 def best_step(steps: Iterable[Step]) -> Step | None:
@@ -629,27 +703,227 @@ def best_step(steps: Iterable[Step]) -> Step | None:
     >>> best_step(steps).k
     3
     """
-    proper = (step for step in steps if step.proper)
+    proper = [step for step in steps if step.proper]
     return min(proper, key=lambda step: color_sum(step.coloring), default=None)
+
+
+# ---- Checks on arguments -------------------------------------------------------------
+
+MAX_VERTICES = 1_000_000
+MAX_EDGES = 10_000_000
+MAX_DENSE = 6_000  # rows of a dense Q, which then takes 288 MB
+
+
+class InputError(ValueError):
+    """A bad file, graph, coloring or parameter. The message names the cause."""
+
+
+def _require(condition: object, message: str) -> None:
+    if not condition:
+        raise InputError(message)
+
+
+def _whole(name: str, value: object, least: int, most: float = math.inf) -> int:
+    """The value as a Python int, provided that it is a whole number in the range."""
+    number = value.item() if isinstance(value, np.number) else value
+    if isinstance(number, float) and number.is_integer():
+        number = int(number)
+    if type(number) is int and least <= number <= most:
+        return number
+    allowed = f"at least {least}" if most == math.inf else f"from {least} to {most:,}"
+    raise InputError(f"{name} must be a whole number {allowed}, not {value!r:.40}")
+
+
+def _numbers(name: str, values: object) -> NDArray[np.number]:
+    """The values as an array, provided that they are finite numbers in equal rows."""
+    listed = list(values) if isinstance(values, Iterator | set) else values
+    try:
+        array = np.asarray(listed)
+        if array.dtype.kind in "biuf" and np.isfinite(array).all():
+            return array
+    except (ValueError, TypeError):
+        pass
+    wanted = "must hold finite numbers only, in rows of equal length"
+    raise InputError(f"{name} {wanted}; this {type(values).__name__} does not")
+
+
+def _checked_graph(n: int, edges: Edges) -> tuple[int, Integers]:
+    """n, and the edges as sorted rows i < j without repeats."""
+    n = _whole("the number of vertices", n, 0, MAX_VERTICES)
+    E = _numbers("the edges", edges)
+    _require(E.shape == (0,) or E.shape[1:] == (2,), "each edge must be a pair")
+    _require(len(E) <= MAX_EDGES, f"{len(E):,} edges, and the limit is {MAX_EDGES:,}")
+    strangers = E[(E < 1) | (n < E) | (E % 1 != 0)]
+    if len(strangers):
+        raise InputError(f"there is no vertex {strangers[0]}: the vertices are 1..{n}")
+    i, j = np.sort(E.reshape(-1, 2).astype(np.int64)).T
+    loops = i[i == j]
+    if len(loops):
+        raise InputError(f"vertex {loops[0]} is joined to itself: no color suits it")
+    keys = np.sort(i * (n + 1) + j)  # one number for each edge
+    is_new = np.diff(keys, prepend=0) > 0
+    pairs = np.column_stack(np.divmod(keys[is_new], n + 1))
+    pairs.flags.writeable = False
+    return n, pairs
+
+
+def _checked_k(G: Graph, k: int) -> int:
+    how = "as_graph(G) or read_graph(path) makes one"
+    _require(isinstance(G, Graph), f"G must be a Graph, not {type(G).__name__}; {how}")
+    return _whole("k", k, 1, MAX_VERTICES)
+
+
+def _checked_dense(G: Graph, k: int, S: int) -> tuple[int, int]:
+    """k and S, if Q fits in memory and floats are exact for it, as up to 2⁵²."""
+    k = _checked_k(G, k)
+    S = _whole("S", S, 1)
+    size = G.n * k
+    _require(size <= MAX_DENSE, f"n*k = {size:,}, and dense Q's limit is {MAX_DENSE:,}")
+    largest = (S + 1) * (size * k + len(G.edges) * k + 1)  # at least Σ |Q_st|
+    _require(largest < 2**52, "S is too large for xTQx to be exact in floating point")
+    return k, S
+
+
+def _checked_penalty(G: Graph, S: int) -> int:
+    _require(S * (len(G.edges) + G.n + 1) < 2**62, "S is too large for 64-bit fitness")
+    return S
+
+
+def _bit_array(x: object, n: int) -> Bits:
+    """A block of bits for each of n vertices, from numbers or from a string."""
+    if isinstance(x, str):
+        words = x.split()
+        lengths = {len(word) for word in words}
+        spaced = lengths <= {1} or (len(lengths) == 1 and len(words) in (1, n))
+        _require(spaced, f"the spaces in x do not mark the blocks of {n} vertices")
+        x = ["01".find(bit) for bit in "".join(words)]
+    bits = _numbers("x", x)
+    _require(np.isin(bits, (0, 1)).all(), "x must hold only 0 and 1")
+    k = bits.size // max(n, 1)
+    fits = bits.shape in ((n * k,), (n, k)) or bits.size == n == 0
+    _require(fits, f"{bits.size} bits do not make a block for each of {n} vertices")
+    return bits.reshape(n, k).astype(np.int64)
+
+
+def _checked_bits(G: Graph, k: int, S: int, x: object) -> tuple[int, int, Bits]:
+    k = _checked_k(G, k)
+    bits = _bit_array(x, G.n).ravel()
+    _require(len(bits) == G.n * k, f"x must be {G.n * k} bits, not {len(bits)}")
+    return k, _whole("S", S, 1), bits
+
+
+def _checked_colors(c: ArrayLike, k: int) -> tuple[Coloring, int]:
+    k = _whole("k", k, 1, MAX_VERTICES)
+    colors = _numbers("the coloring", c)
+    valid = (colors >= 1) & (colors <= k) & (colors % 1 == 0)
+    _require(colors.ndim and valid.all(), f"a coloring is a list of colors 1..{k}")
+    return colors.astype(np.int64), k
+
+
+def _checked_parameters(ga: GAParameters, n: int) -> GAParameters:
+    """The parameters with plain ints for counts, provided that each is in its range."""
+    _require(isinstance(ga, GAParameters), "ga must be a GAParameters")
+    for name, rate in ("crossover", ga.crossover_rate), ("mutation", ga.mutation_rate):
+        in_range = isinstance(rate, Real) and 0 <= float(rate) <= 1
+        _require(in_range, f"the {name} rate must be from 0 to 1, not {rate!r}")
+    _require(ga.dense in (None, True, False), "dense must be True, False or None")
+    ga = replace(ga, population=_whole("the population", ga.population, 2, 10_000))
+    if ga.generations is not None:
+        ga = replace(ga, generations=_whole("generations", ga.generations, 1))
+    if ga.k is not None:
+        ga = replace(ga, k=_whole("k", ga.k, 1, MAX_VERTICES))
+    if ga.S is not None:
+        ga = replace(ga, S=_whole("S", ga.S, 1))
+    cells = ga.population * max(n, ga.k or 0)
+    _require(cells <= 10**7, f"population * max(n, k) = {cells:,}, over 10,000,000")
+    return ga
 
 
 # ======================================================================================
 # PART II. BEYOND THE PAPER: everything from here on is ours
 # ======================================================================================
 
-# ---- Checking a coloring or a certificate --------------------------------------------
+import itertools
+import time
+from collections import Counter
+from collections.abc import Mapping
+from contextlib import suppress
+from dataclasses import field
+from functools import cache, partial
+from typing import Any, Literal, NamedTuple, Protocol, TypedDict, cast, runtime_checkable
+
+__all__ = [
+    "GAParameters",
+    "Graph",
+    "InputError",
+    "InputWarning",
+    "Result",
+    "as_graph",
+    "check_bits",
+    "check_cliques",
+    "check_coloring",
+    "check_prices",
+    "check_qubo",
+    "chromatic_sum",
+    "clique_bound",
+    "encode",
+    "energy",
+    "minimize_qubo",
+    "qubo_matrix",
+    "read_coloring",
+    "read_graph",
+    "safe_penalty",
+    "solve",
+]
+
+Floats = NDArray[np.floating]
+
+# ---- What other libraries hand us ----------------------------------------------------
 #
-# These functions judge the solvers, so they share no logic with them.
-
-GraphLike = Any  # a Graph, a list or array of edges, or a networkx graph
+# We import none of them, and know their objects by their methods.
 
 
-def _numbering(labels: Iterable[Any]) -> dict[Any, int]:
-    """The vertex for each label, in the order of the vertices."""
-    labels = list(labels)
-    if set(labels) in ({*range(len(labels))}, {*range(1, len(labels) + 1)}):
-        labels.sort()
-    return {label: i for i, label in enumerate(labels, start=1)}
+@runtime_checkable
+class Network(Protocol):
+    """A networkx graph."""
+
+    @property
+    def nodes(self) -> Iterable[Hashable]: ...
+    @property
+    def edges(self) -> Callable[[], Iterable[Sequence[Hashable]]]: ...
+
+
+@runtime_checkable
+class Labelled(Protocol):
+    """A pandas Series or DataFrame. It has a list of labels for each axis."""
+
+    @property
+    def axes(self) -> Sequence[Iterable[Hashable]]: ...
+    def to_numpy(self) -> NDArray[np.generic]: ...
+
+
+@runtime_checkable
+class Sparse(Protocol):
+    """A scipy sparse matrix."""
+
+    def tocoo(self) -> Any: ...
+
+
+@runtime_checkable
+class Model(Protocol):
+    """A binary quadratic model of dimod."""
+
+    def to_qubo(self) -> tuple[object, object]: ...
+
+
+GraphLike = Graph | Network | Edges
+Color = int | float | np.number | None  # a whole number, or None for an uncolored vertex
+
+
+def _counts_up(labels: Sequence[Hashable]) -> bool:
+    """Whether the labels are 0..n-1 or 1..n, in any order."""
+    n = len(labels)
+    return set(labels) in (set(range(n)), set(range(1, n + 1)))
 
 
 def as_graph(G: GraphLike) -> Graph:
@@ -662,11 +936,58 @@ def as_graph(G: GraphLike) -> Graph:
     """
     if isinstance(G, Graph):
         return G
-    if hasattr(G, "nodes"):
-        number = _numbering(G.nodes)
-        return Graph(len(number), [(number[a], number[b]) for a, b in G.edges()])
+    if isinstance(G, Network):
+        labels = list(G.nodes)
+        if _counts_up(labels):
+            labels.sort(key=lambda label: cast(int, label))
+        vertex = {label: i for i, label in enumerate(labels, start=1)}
+        graph = Graph(len(labels), [(vertex[a], vertex[b]) for a, b in G.edges()])
+        graph.labels = labels
+        return graph
+    if isinstance(G, str | bytes | Sparse | Model) or not np.iterable(G):
+        raise InputError(
+            f"G must be a Graph, a list of edges or a networkx graph, not {type(G).__name__}. "
+            "read_graph(path) reads a file, networkx.from_scipy_sparse_array(A) converts an "
+            "adjacency matrix, and check_qubo(G, k, S, Q) takes a model as its Q"
+        )
     edges = _numbers("a list of edges", G)
-    return Graph(int(edges.max(initial=0)), edges)
+    return Graph(int(edges.max(initial=0)), cast(Integers, edges))
+
+
+def _vertices_named(G: GraphLike, labels: list[Hashable], from_0: bool = False) -> list[int]:
+    """The vertex that each label names. With `from_0`, labels 0, 1, ... may be positions."""
+    graph = as_graph(G)
+    _require(len(set(labels)) == len(labels), "a vertex's label occurs more than once")
+    by_label = {label: i for i, label in enumerate(graph.labels, start=1)}
+    by_number: dict[Hashable, int] = {i: i for i in range(1, graph.n + 1)}
+    by_position: dict[Hashable, int] = {u: u + 1 for u in range(min(len(labels), graph.n))}
+    readings = [by_number, by_label] if isinstance(G, Graph) else [by_label]
+    if from_0:
+        readings.append(by_position)
+    for vertex in readings:
+        if all(label in vertex for label in labels):
+            return [vertex[label] for label in labels]
+    stranger = next(label for label in labels if label not in by_label)
+    raise InputError(f"the graph has no vertex {stranger!r}")
+
+
+def _not_positions(thing: object, remedy: str) -> str:
+    kind = type(thing).__name__
+    return f"the keys of this {kind} must be positions s = (i-1)*k + (p-1); convert it: {remedy}"
+
+
+def _in_label_order(table: Labelled) -> NDArray[np.generic]:
+    """The values, sorted along each axis whose labels count up."""
+    values = table.to_numpy()
+    for axis, labels in enumerate(map(list, table.axes)):
+        if _counts_up(labels):
+            values = values.take(np.argsort(np.array(labels)), axis)
+    return values
+
+
+# ---- Checking a coloring -------------------------------------------------------------
+#
+# The checkers judge the solvers, so they call nothing that a solver defines.
 
 
 @dataclass(frozen=True)
@@ -687,13 +1008,12 @@ class Verdict:
         return self.proper and self.claimed_sum in (None, self.sum)
 
 
-def _judge(G: Graph, given: Iterable[Sequence[int]], claimed_sum: int | None) -> Verdict:
-    """The verdict on a set of (vertex, color) assignments."""
-    given = list(given)
+def _judge(G: Graph, given: list[tuple[int, int]], claimed_sum: int | None) -> Verdict:
+    """The verdict on a list of (vertex, color) assignments."""
     shifted = any(p == 0 for _, p in given)
     colors_of: dict[int, set[int]] = {i: set() for i in range(1, G.n + 1)}
     for i, p in given:
-        colors_of[i].add(p + shifted)
+        colors_of[i].add(p + 1 if shifted else p)
     edges = zip(*G.edges.T.tolist(), strict=True)
     conflicts = [(i, j) for i, j in edges if not colors_of[i].isdisjoint(colors_of[j])]
     missing = [i for i, colors in colors_of.items() if not colors]
@@ -712,30 +1032,37 @@ def _judge(G: Graph, given: Iterable[Sequence[int]], claimed_sum: int | None) ->
     )
 
 
-def check_bits(G: GraphLike, x: Any, claimed_sum: int | None = None) -> Verdict:
+def check_bits(
+    G: GraphLike,
+    x: ArrayLike | str | Mapping[Any, object] | Labelled,
+    claimed_sum: int | None = None,
+) -> Verdict:
     """Judge n·k bits: a string, a list, an array, or a mapping from position to bit.
 
     >>> check_bits([(1, 2)], "1001").sum, check_bits([(1, 2)], [1, 1, 0, 0]).missing
     (3, [2])
     """
-    G = as_graph(G)
+    graph = as_graph(G)
+    vertices = list(range(1, graph.n + 1))  # whose block each row of bits is
+    bits: object = x
     if isinstance(x, Mapping):
-        x = [x.get(position) for position in range(len(x))]
-    if isinstance(x, str):
-        words = x.split()
-        lengths = {len(word) for word in words}
-        spaced = lengths <= {1} or (len(lengths) == 1 and len(words) in (1, G.n))
-        _require(spaced, f"the spaces in x do not mark a block for each of {G.n} vertices")
-        x = ["01".find(bit) for bit in "".join(words)]
-    bits = _numbers("x", x)
-    _require(np.isin(bits, (0, 1)).all(), "x must hold only 0 and 1")
-    k = bits.size // max(G.n, 1)
-    fits = bits.shape in ((G.n * k,), (G.n, k))
-    _require(fits, f"{bits.size} bits do not make a block for each of {G.n} vertices")
-    return _judge(G, (np.argwhere(bits.reshape(G.n, k)) + 1).tolist(), claimed_sum)
+        _require(set(x) == set(range(len(x))), _not_positions(x, "{s: x[name] for ...}"))
+        bits = [x[s] for s in range(len(x))]
+    elif isinstance(x, Labelled):
+        *rows, columns = map(list, x.axes)
+        _require(_counts_up(columns), _not_positions(x, ".to_numpy(), if they are in order"))
+        bits = x.to_numpy().take(np.argsort(np.array(columns)), axis=-1)
+        if rows:
+            vertices = _vertices_named(G if isinstance(G, Network) else graph, rows[0], from_0=True)
+    ones = np.argwhere(_bit_array(bits, graph.n)).tolist()
+    return _judge(graph, [(vertices[row], column + 1) for row, column in ones], claimed_sum)
 
 
-def check_coloring(G: GraphLike, coloring: Any, claimed_sum: int | None = None) -> Verdict:
+def check_coloring(
+    G: GraphLike,
+    coloring: Iterable[Color] | Mapping[Any, Color] | str,
+    claimed_sum: int | None = None,
+) -> Verdict:
     """Judge the colors of vertex 1, 2, ..., a mapping from vertex to color, or a bit string.
 
     >>> verdict = check_coloring([(1, 2), (2, 3)], [1, 2, 2])
@@ -743,19 +1070,48 @@ def check_coloring(G: GraphLike, coloring: Any, claimed_sum: int | None = None) 
     (False, 5, [(2, 3)])
     """
     graph = as_graph(G)
+    named = G if isinstance(G, Network) else graph
     if isinstance(coloring, str):
         return check_bits(graph, coloring, claimed_sum)
     if isinstance(coloring, Mapping):
-        number = _numbering(G.nodes if hasattr(G, "nodes") else range(1, graph.n + 1))
-        for label in coloring.keys() - number.keys():
-            raise InputError(f"the graph has no vertex {label!r}")
-        coloring = [coloring.get(label) for label in number]
-    is_list = np.iterable(coloring) and not isinstance(coloring, set | frozenset | bytes)
-    _require(is_list, "a coloring is a list, an array, a mapping or a string of bits")
-    colors = list(coloring)
-    _require(len(colors) <= graph.n, f"{len(colors)} colors for {graph.n} vertices")
-    given = [(i, p) for i, p in enumerate(colors, start=1) if p is not None]
-    return _judge(graph, ((i, _whole(f"vertex {i}'s color", p, 0)) for i, p in given), claimed_sum)
+        colors = list(coloring.values())
+        vertices = _vertices_named(named, list(coloring))
+    elif isinstance(coloring, Labelled):
+        column = "frame.set_index('vertex')['color']"
+        _require(len(coloring.axes) == 1, f"a DataFrame is no coloring; pass a column: {column}")
+        colors = list(coloring)
+        vertices = _vertices_named(named, list(coloring.axes[0]), from_0=True)
+    else:
+        is_list = np.iterable(coloring) and not isinstance(coloring, set | frozenset | bytes)
+        _require(is_list, "a coloring is a list, an array, a mapping or a string of bits")
+        colors = list(coloring)
+        _require(len(colors) <= graph.n, f"{len(colors)} colors for {graph.n} vertices")
+        vertices = list(range(1, len(colors) + 1))
+    pairs = zip(vertices, colors, strict=True)
+    given = [(i, _whole(f"vertex {i}'s color", p, 0)) for i, p in pairs if p is not None]
+    return _judge(graph, given, claimed_sum)
+
+
+# ---- Checking a certificate: cliques or prices ---------------------------------------
+#
+# From here on, a set of vertices is often an integer: bit v is 1 if v is in the set.
+
+MAX_PRICED = 2_000  # vertices
+MAX_TABLE_STEPS = 6_000_000  # of `split_table`; each row counts at least 40
+MAX_TABLE_CELLS = 10_000_000  # rows of that table × colors
+
+
+def _bit_sets(table: Booleans) -> list[int]:
+    """Each row of a boolean table as a set."""
+    rows = np.packbits(table, axis=1, bitorder="little")
+    return [int.from_bytes(row, "little") for row in rows]
+
+
+def _members(vertices: int) -> Iterator[int]:
+    while vertices:
+        lowest = vertices & -vertices
+        yield lowest.bit_length() - 1
+        vertices ^= lowest
 
 
 def check_cliques(G: GraphLike, cliques: Iterable[Iterable[int]]) -> int:
@@ -784,22 +1140,128 @@ def check_cliques(G: GraphLike, cliques: Iterable[Iterable[int]]) -> int:
     return sum(len(part) * (len(part) + 1) // 2 for part in parts)
 
 
+class Prices(TypedDict):
+    """A certificate: vertex i has the price π_i = values[i - 1] / scale."""
+
+    scale: int
+    values: list[int]
+
+
+class Split(NamedTuple):
+    """How to find the heaviest independent set in a set U, from the rows of three subsets."""
+
+    v: int  # a vertex of U
+    apart: int  # the vertices that no path in U joins to v: they are chosen independently
+    if_out: int  # the others, without v
+    if_in: int  # the others, without v and its neighbors
+
+
+def _elimination_order(G: Graph) -> list[int]:
+    """Take out a vertex of least degree, join its neighbors to each other, and so on."""
+    neighbors = dict(enumerate(_bit_sets(G.joined)))
+    order = []
+    while neighbors:
+        v = min(neighbors, key=lambda v: neighbors[v].bit_count())
+        order.append(v)
+        near = neighbors.pop(v)
+        for u in _members(near):
+            neighbors[u] = (neighbors[u] | near) & ~(1 << u | 1 << v)
+    return order
+
+
+def split_table(G: Graph, spend: Callable[[int], None] = lambda steps: None) -> list[Split]:
+    """A row for each set that splitting G leads to. Row 0 is the empty set, and the last is G.
+
+    Any order of the vertices gives a true table; this one tends to give a short one.
+
+    >>> split_table(Graph(2, [(1, 2)]))[1:]
+    [Split(v=0, apart=0, if_out=0, if_in=0), Split(v=1, apart=0, if_out=1, if_in=0)]
+    """
+    _require(G.n <= MAX_PRICED, f"{G.n:,} vertices, and the limit for prices is {MAX_PRICED:,}")
+    order = _elimination_order(G)  # in this function, bit v stands for the vertex order[v]
+    neighbors = _bit_sets(G.joined[order][:, order])
+    subsets = {0: (0, 0, 0)}
+    waiting = [(1 << G.n) - 1]
+    total = 0
+    while waiting:
+        U = waiting.pop()
+        if U in subsets:
+            continue
+        v = U.bit_length() - 1
+        apart = U ^ (1 << v)
+        frontier = [v]  # a walk from v takes all that it reaches out of `apart`
+        steps = 40
+        while frontier and apart:
+            reached = neighbors[frontier.pop()] & apart
+            apart ^= reached
+            frontier += _members(reached)
+            steps += 1
+        if_out = U ^ apart ^ (1 << v)
+        subsets[U] = apart, if_out, if_out & ~neighbors[v]
+        waiting += subsets[U]
+        total += steps
+        _require(total <= MAX_TABLE_STEPS, f"prices would take over {MAX_TABLE_STEPS:,} steps")
+        spend(steps // 3)
+    sets = sorted(subsets)  # a subset is a smaller number, so its row comes earlier
+    row = {U: at for at, U in enumerate(sets)}
+    table = [Split(0, 0, 0, 0)]
+    for U in sets[1:]:
+        apart, if_out, if_in = subsets[U]
+        table.append(Split(order[U.bit_length() - 1], row[apart], row[if_out], row[if_in]))
+    return table
+
+
+def check_prices(G: GraphLike, prices: Prices | Mapping[str, object]) -> int:
+    """The lower bound on Σ(G) that any prices π prove; InputError if they are malformed.
+
+    A coloring's sum is Σ π_v less, for each color p, Σ (π_v - p) over its class. No class
+    can take off more than the heaviest independent set does, with the weights π_v - p.
+
+    >>> check_prices(example()[0], {"scale": 1, "values": [2, 3, 3, 3, 2]})
+    9
+    """
+    G = as_graph(G)
+    scale, values = _checked_prices(prices, G.n)
+    table = split_table(G)
+    colors = max(values, default=0) // scale  # higher ones have no positive weight
+    too_many = f"prices this high would take over {MAX_TABLE_CELLS:,} cells to verify"
+    _require(len(table) * colors <= MAX_TABLE_CELLS, too_many)
+    total = sum(values)
+    for p in range(1, colors + 1):
+        heaviest = [0]
+        for v, apart, if_out, if_in in table[1:]:
+            with_v = values[v] - p * scale + heaviest[if_in]
+            heaviest.append(heaviest[apart] + max(heaviest[if_out], with_v))
+        total -= heaviest[-1]
+    return (total + scale - 1) // scale  # rounded up, as Σ(G) is whole
+
+
+def _checked_prices(prices: Mapping[str, object], n: int) -> tuple[int, list[int]]:
+    _require(isinstance(prices, Mapping), "the prices must be {'scale': D, 'values': [...]}")
+    scale = _whole("the scale of the prices", prices.get("scale"), 1, 10**18)
+    values = prices.get("values")
+    if isinstance(values, np.ndarray):
+        values = values.tolist()
+    if not isinstance(values, list | tuple) or len(values) != n:
+        raise InputError(f"the values of the prices must be a list of {n} whole numbers")
+    return scale, [_whole("a price's value", value, -(10**30), 10**30) for value in values]
+
+
 # ---- Checking a matrix ---------------------------------------------------------------
 #
 # Many matrices give one function xᵀQx. They agree in their terms: the coefficient of
 # x_s·x_t for s ≤ t, which is Q_st + Q_ts off the diagonal.
 
-Term = tuple[int, int, float]
 MAX_ENUMERATED = 24  # bits
 
 
-def count_terms(G: Graph, k: int) -> dict[str, int]:
-    """How many terms of each kind xᵀQx has.
+def count_terms(G: Graph, k: int) -> int:
+    """How many terms xᵀQx has: on the diagonal, within a vertex, and along an edge.
 
     >>> count_terms(Graph(2, [(1, 2)]), k=3)
-    {'diagonal': 6, 'same vertex': 6, 'edge': 3}
+    15
     """
-    return {"diagonal": G.n * k, "same vertex": G.n * math.comb(k, 2), "edge": len(G.edges) * k}
+    return G.n * k + G.n * math.comb(k, 2) + len(G.edges) * k
 
 
 def qubo_terms(G: Graph, k: int, S: int) -> Iterator[tuple[int, int, int]]:
@@ -817,29 +1279,38 @@ def qubo_terms(G: Graph, k: int, S: int) -> Iterator[tuple[int, int, int]]:
         yield from zip(blocks[u], blocks[v], itertools.repeat(S))
 
 
-@dataclass(frozen=True)
-class Matrix:
-    """Someone's Q, as entries Q[rows, columns] = values. Repeated entries add up."""
+class Entries(NamedTuple):
+    """Someone's Q, as the values at positions (s, t). All other entries are 0."""
 
     size: int
-    rows: Array
-    columns: Array
-    values: Array
+    values: dict[tuple[int, int], float]
 
-    @classmethod
-    def of(cls, Q: Any) -> Matrix:
-        """From a square array, or from a mapping {(s, t): value} as dimod writes it."""
-        if isinstance(Q, Matrix):
-            return Q
-        if isinstance(Q, Mapping):
-            at, values = _numbers("the keys of Q", list(Q)), _numbers("Q", list(Q.values()))
-            positions = at.shape[1:] == (2,) and at.dtype.kind in "iu" and at.min() >= 0
-            _require(positions and values.ndim == 1, "Q must map pairs of positions to numbers")
-            return cls(int(at.max()) + 1, at[:, 0], at[:, 1], values)
-        Q = _numbers("Q", Q)
-        _require(Q.ndim == 2 and len(Q) == Q.shape[1], f"Q has shape {Q.shape} and is not square")
-        rows, columns = Q.nonzero()
-        return cls(len(Q), rows, columns, Q[rows, columns])
+
+def _as_entries(Q: object) -> Entries:
+    if isinstance(Q, Entries):
+        return Q
+    if isinstance(Q, Model):
+        Q = Q.to_qubo()
+    if isinstance(Q, tuple) and len(Q) == 2 and isinstance(Q[1], Real):
+        Q = Q[0]  # the other is a constant, such as m, and no part of Q
+    if isinstance(Q, Sparse):
+        coo = Q.tocoo().tocsr().tocoo()  # on the way, repeated entries are added up
+        shape, positions, values = coo.shape, np.column_stack([coo.row, coo.col]), coo.data
+    elif isinstance(Q, Mapping):
+        pairs = all(isinstance(key, tuple) and len(key) == 2 for key in Q)
+        _require(Q and pairs, "Q must map pairs (s, t) to numbers")
+        counted = all(isinstance(s, int | np.integer) and s >= 0 for key in Q for s in key)
+        _require(counted, _not_positions(Q, "bqm.relabel_variables({name: s, ...})"))
+        positions, values = np.array(list(Q), dtype=object), list(Q.values())
+        shape = (int(positions.max()) + 1,) * 2
+    else:
+        dense = _numbers("Q", _in_label_order(Q) if isinstance(Q, Labelled) else Q)
+        shape, positions, values = dense.shape, np.argwhere(dense), dense[dense != 0]
+    _require(len(shape) == 2 and shape[0] == shape[1], f"Q has shape {shape} and is not square")
+    values = _numbers("Q", values).astype(float)
+    _require(values.ndim == 1, "each entry of Q must be one number")
+    keys = [(int(s), int(t)) for s, t in positions.tolist()]
+    return Entries(shape[0], dict(zip(keys, values.tolist(), strict=True)))
 
 
 @dataclass(frozen=True)
@@ -868,7 +1339,7 @@ class Comparison:
         return self.equal
 
 
-def check_qubo(G: GraphLike, k: int, S: int, Q: Any) -> Comparison:
+def check_qubo(G: GraphLike, k: int, S: int, Q: object) -> Comparison:
     """Compare someone's matrix with Q, term by term. Symmetric and triangular forms are equal.
 
     >>> check_qubo([(1, 2)], 1, 6, [[-5, 6], [0, -5]]).equal
@@ -876,36 +1347,37 @@ def check_qubo(G: GraphLike, k: int, S: int, Q: Any) -> Comparison:
     >>> check_qubo([(1, 2)], 1, 6, [[-5, 6], [6, -5]]).factors
     {'edge': 2.0}
     """
-    G, k, S = as_graph(G), _whole("k", k, 1, MAX_VERTICES), _whole("S", S, 1, 2**51)
-    theirs, size, total = Matrix.of(Q), G.n * k, sum(count_terms(G, k).values())
-    if theirs.size != size:
-        return Comparison(False, size, theirs.size)
-    _require(total <= 2 * MAX_EDGES, f"Q has {total:,} terms, over {2 * MAX_EDGES:,}")
-    ours = np.fromiter(itertools.chain.from_iterable(qubo_terms(G, k, S)), np.int64).reshape(-1, 3)
-    low, high = np.sort([theirs.rows, theirs.columns], axis=0).astype(np.int64)
-    keys = np.concatenate([ours[:, 0] * size + ours[:, 1], low * size + high])
-    keys, term = np.unique(keys, return_inverse=True)
-    expected = np.bincount(term[:total], ours[:, 2], len(keys))
-    found = np.bincount(term[total:], theirs.values.astype(float), len(keys))
-    s, t = np.divmod(keys, max(size, 1))
-    names = "diagonal", "same vertex", "edge", "should be zero"
-    kind = np.select([s == t, s // k == t // k, expected != 0], [0, 1, 2], 3)
-    wrong = expected != found
-    counts = {name: int((wrong & (kind == at)).sum()) for at, name in enumerate(names)}
-    factors = {}
-    for at, name in enumerate(names):
-        among = (kind == at) & (expected != 0)
-        if len(ratios := np.unique(found[among] / expected[among])) == 1 and ratios[0] != 1:
-            factors[name] = float(ratios[0])
-    first = (column[wrong][:10].tolist() for column in (kind, s, t, expected, found))
+    G = as_graph(G)
+    k = _checked_k(G, k)
+    S = _whole("S", S, 1, 2**51)
+    size, entries = _as_entries(Q)
+    if size != G.n * k:
+        return Comparison(False, G.n * k, size)
+    _require(count_terms(G, k) <= 2 * MAX_EDGES, f"Q has over {2 * MAX_EDGES:,} terms")
+    theirs: dict[tuple[int, int], float] = {}
+    for (s, t), value in entries.items():
+        term = min(s, t), max(s, t)
+        theirs[term] = theirs.get(term, 0) + value
+    wrong = []
+    ratios: dict[str, set[float]] = {"diagonal": set(), "same vertex": set(), "edge": set()}
+    for s, t, expected in qubo_terms(G, k, S):
+        found = theirs.pop((s, t), 0.0)
+        kind = "diagonal" if s == t else "same vertex" if s // k == t // k else "edge"
+        if expected:
+            ratios[kind].add(found / expected)
+        if found != expected:
+            wrong.append((s, t, kind, float(expected), found))
+    wrong += [(s, t, "should be zero", 0.0, found) for (s, t), found in theirs.items() if found]
+    counts = dict.fromkeys([*ratios, "should be zero"], 0) | Counter(term[2] for term in wrong)
+    factors = {kind: min(seen) for kind, seen in ratios.items() if len(seen) == 1 and seen != {1}}
     differences = [
-        Difference(names[at], variable(a, k), variable(b, k), want, got)
-        for at, a, b, want, got in zip(*first, strict=True)
+        Difference(kind, variable(s, k), variable(t, k), expected, found)
+        for s, t, kind, expected, found in sorted(wrong)[:10]
     ]
-    return Comparison(not wrong.any(), size, size, counts, factors, differences)
+    return Comparison(not wrong, size, size, counts, factors, differences)
 
 
-def minimize_qubo(G: GraphLike, k: int, S: int) -> tuple[int, Array]:
+def minimize_qubo(G: GraphLike, k: int, S: int) -> tuple[int, NDArray[np.int8]]:
     """The least xᵀQx and all x that reach it, found by trying each of the 2^(n·k) vectors.
 
     >>> least, minimizers = minimize_qubo([(1, 2)], k=2, S=6)
@@ -917,7 +1389,8 @@ def minimize_qubo(G: GraphLike, k: int, S: int) -> tuple[int, Array]:
     _require(size <= MAX_ENUMERATED, f"n*k = {size}, and enumeration's limit is {MAX_ENUMERATED}")
     Q, _ = qubo_matrix(G, k, S)
     half = size // 2  # x = (y, z), and the table has a row for each y, a column for each z
-    y, z = (np.array([*itertools.product((0, 1), repeat=h)], np.int8) for h in (half, size - half))
+    y = np.array(list(itertools.product((0, 1), repeat=half)), np.int8)
+    z = np.array(list(itertools.product((0, 1), repeat=size - half)), np.int8)
     table = 2 * y @ Q[:half, half:] @ z.T
     table += (y @ Q[:half, :half] * y).sum(axis=1)[:, None]
     table += (z @ Q[half:, half:] * z).sum(axis=1)
@@ -927,8 +1400,7 @@ def minimize_qubo(G: GraphLike, k: int, S: int) -> tuple[int, Array]:
 
 # ---- What the searches share ---------------------------------------------------------
 #
-# A search is a generator: it yields what it finds, and its budget stops it. Searches
-# work on array positions u, v, and hold a set of vertices as the bits of an integer.
+# A search is a generator: it yields what it finds, and its budget stops it.
 
 MAX_SEARCHED = 12_000  # vertices; the searches keep n×n tables
 
@@ -946,41 +1418,27 @@ class Budget:
 
     steps: float = math.inf
     deadline: float = math.inf  # on the clock of time.monotonic
-    stop: Callable[[], bool] = bool  # true once the user has had enough
+    watch: Callable[[Budget], None] | None = None  # called now and then; may raise _Spent
     used: float = 0
+    next_watch: float = 0
 
     def spend(self, steps: float) -> None:
         """Count some work, and end the search if that was the last."""
         self.used += steps
-        if self.used > self.steps or time.monotonic() > self.deadline or self.stop():
+        if self.used > self.steps or time.monotonic() > self.deadline:
+            raise _Spent
+        if self.watch and self.used >= self.next_watch:
+            self.next_watch = self.used + 5_000
+            self.watch(self)
+
+    def expect(self, steps: float) -> None:
+        """End the search now if so much work, which is of use only whole, would not fit."""
+        if self.used + steps > self.steps or time.monotonic() + steps / 1e6 > self.deadline:
             raise _Spent
 
 
 def _require_searchable(G: Graph) -> None:
     _require(G.n <= MAX_SEARCHED, f"{G.n:,} vertices, and the limit to solve is {MAX_SEARCHED:,}")
-
-
-def adjacency(G: Graph) -> Array:
-    """The n×n table that says which vertices are joined.
-
-    >>> adjacency(Graph(2, [(1, 2)])).tolist()
-    [[False, True], [True, False]]
-    """
-    _require_searchable(G)
-    joined, (u, v) = np.zeros((G.n, G.n), dtype=bool), G.ends
-    joined[u, v] = joined[v, u] = True
-    return joined
-
-
-def _bit_sets(table: Array) -> list[int]:
-    """Each row of a boolean table as an integer, with bit v set where column v is true."""
-    return [int.from_bytes(row, "little") for row in np.packbits(table, 1, bitorder="little")]
-
-
-def _members(vertices: int) -> Iterator[int]:
-    while vertices:
-        yield (vertices & -vertices).bit_length() - 1
-        vertices &= vertices - 1
 
 
 def _greedy_classes(compatible: list[int], left: int) -> Iterator[int]:
@@ -998,7 +1456,7 @@ def _greedy_classes(compatible: list[int], left: int) -> Iterator[int]:
         yield members
 
 
-def _coloring_of(classes: Iterable[int], n: int) -> Array:
+def _coloring_of(classes: Iterable[int], n: int) -> Integers:
     """The coloring that gives 1 to the largest class, 2 to the next, and so on."""
     c = [0] * n
     for p, members in enumerate(sorted(classes, key=int.bit_count, reverse=True), start=1):
@@ -1007,13 +1465,13 @@ def _coloring_of(classes: Iterable[int], n: int) -> Array:
     return np.array(c, dtype=int)
 
 
-def greedy(joined: Array, priority: Array) -> Array:
+def greedy(joined: Booleans, priority: Integers | Floats) -> Coloring:
     """A proper coloring: by rising priority, each vertex joins the first class it can.
 
     If the priority is a proper coloring, the sum does not rise. If it is an improper
     one, this is a repair.
 
-    >>> greedy(adjacency(Graph(3, [(1, 2), (2, 3)])), priority=np.array([1, 1, 2]))
+    >>> greedy(Graph(3, [(1, 2), (2, 3)]).joined, priority=np.array([1, 1, 2]))
     array([1, 2, 1])
     """
     n, order = len(joined), np.argsort(priority, kind="stable")
@@ -1034,7 +1492,7 @@ def clique_partitions(G: Graph, budget: Budget) -> Iterator[tuple[int, list[list
     >>> next(clique_partitions(Graph(3, [(1, 2), (2, 3)]), Budget()))
     (4, [[1, 2], [3]])
     """
-    apart, rng, best = ~adjacency(G), np.random.default_rng(0), -1
+    apart, rng, best = ~G.joined, np.random.default_rng(0), -1
     for attempt in range(min(1 + G.n**3 // 12, 3200)):
         if attempt % 400 == 0:  # start afresh: by degree at first, then ever more at random
             priority = -G.degrees * rng.random(G.n) ** (attempt / 2000)
@@ -1059,10 +1517,100 @@ def clique_bound(G: GraphLike) -> tuple[int, list[list[int]]]:
     >>> clique_bound([(1, 2), (1, 3), (2, 3), (3, 4)])
     (7, [[1, 2, 3], [4]])
     """
+    G = as_graph(G)
+    _require_searchable(G)
     with suppress(_Spent):
-        for found in clique_partitions(as_graph(G), Budget(BOUND_STEPS)):
+        for found in clique_partitions(G, Budget(BOUND_STEPS)):
             best = found
     return best
+
+
+# ---- A lower bound from prices -------------------------------------------------------
+#
+# §3.1 puts a penalty on Ax = b. A price π_v on each of those equalities gives the bound
+# of `check_prices` instead, and docs/prices.md derives it. To find good prices, let each
+# color p draw an independent set at random, with odds exp(Σ (π_v - p) / T). A vertex that
+# is in more than one set on average is too dear, and one that is in fewer is too cheap.
+
+SCALE = 2**12  # prices are multiples of 1/SCALE, which floats add exactly
+
+
+class Pricing:
+    """The table of `split_table` as arrays, for many columns of weights at once."""
+
+    def __init__(self, G: Graph, budget: Budget) -> None:
+        self.table = split_table(G, budget.spend)
+        heights = [0]
+        for _, *subsets in self.table[1:]:
+            heights.append(1 + max(heights[row] for row in subsets))
+        splits = np.array(self.table)
+        levels = [np.flatnonzero(np.equal(heights, h)) for h in range(1, heights[-1] + 1)]
+        self.levels = [(rows, *splits[rows].T) for rows in levels]  # each needs only lower ones
+
+    def steps(self, columns: int) -> float:
+        """The work of `heaviest`. That of `coverage` is about six times as much."""
+        return 9 * len(self.levels) + len(self.table) * (columns + 3) / 200
+
+    def heaviest(self, weights: Floats) -> Floats:
+        """For each row of the table and column of weights, the heaviest independent set."""
+        best = np.zeros((len(self.table), weights.shape[1]))
+        for rows, v, apart, if_out, if_in in self.levels:
+            with_v = weights.take(v, 0) + best.take(if_in, 0)
+            best[rows] = best.take(apart, 0) + np.maximum(best.take(if_out, 0), with_v)
+        return best
+
+    def coverage(self, weights: Floats) -> Floats:
+        """How often each vertex is drawn, if each column draws a set with odds exp(weight)."""
+        # Upwards: `heaviest`, with the logarithm of the summed odds in place of the maximum
+        log_odds = np.zeros((len(self.table), weights.shape[1]))
+        chances = []  # that v is in the set, once its row is reached
+        for rows, v, apart, if_out, if_in in self.levels:
+            with_v = weights.take(v, 0) + log_odds.take(if_in, 0)
+            lead = log_odds.take(if_out, 0) - with_v
+            chance = 1 / (1 + np.exp(np.minimum(np.maximum(lead, -50), 50)))
+            either = with_v + np.maximum(lead, 0) - np.log(np.maximum(chance, 1 - chance))
+            log_odds[rows] = log_odds.take(apart, 0) + either
+            chances.append(chance)
+        # Downwards: the chance that the draw reaches each row
+        reach = np.zeros_like(log_odds)
+        reach[-1] = 1
+        cells = np.arange(reach.size).reshape(reach.shape)  # add.at is fastest on flat arrays
+        covered = np.zeros(len(weights))
+        for rows, v, apart, if_out, if_in in reversed(self.levels):
+            here = reach.take(rows, 0)
+            taken = here * chances.pop()
+            np.add.at(covered, v, taken.sum(axis=1))
+            for subset, chance in (apart, here), (if_out, here - taken), (if_in, taken):
+                np.add.at(reach.ravel(), cells.take(subset, 0).ravel(), chance.ravel())
+        return covered
+
+
+def price_rounds(pricing: Pricing, c: Coloring, budget: Budget) -> Iterator[tuple[float, Floats]]:
+    """Yield a bound and its prices after ever longer coolings, while it may still rise by 1.
+
+    >>> pricing = Pricing(example()[0], Budget())
+    >>> math.ceil(next(price_rounds(pricing, np.array([1, 2, 3, 1, 3]), Budget()))[0])
+    9
+    """
+    colors = np.arange(1, c.max() + 2)  # one more than the good coloring c has
+    _require(len(pricing.table) * len(colors) <= MAX_TABLE_CELLS / 3, "too little memory")
+    steps = 6 * pricing.steps(len(colors))
+    prices: Floats = c + 0.5
+    previous = -math.inf
+    for length in 1, 2, 5, 15:
+        budget.expect(160 * length * steps)
+        velocity = np.zeros(len(c))
+        for T in np.geomspace(len(colors) / 5 / length**2, 0.01 / length, 160 * length):
+            budget.spend(steps)
+            covered = pricing.coverage((prices[:, None] - colors) / T)
+            velocity = 0.87 * velocity - 0.3 * np.log(covered.clip(0.05, 20))
+            prices = np.minimum(prices + T * velocity, len(colors) + 1)  # later colors stay empty
+        prices = np.round(prices * SCALE) / SCALE
+        bound = float(prices.sum() - pricing.heaviest(prices[:, None] - colors)[-1].sum())
+        yield bound, prices
+        if bound + abs(bound - previous) <= math.ceil(bound):
+            return
+        previous = bound
 
 
 # ---- Exact search --------------------------------------------------------------------
@@ -1080,8 +1628,11 @@ def clique_bound(G: GraphLike) -> tuple[int, list[list[int]]]:
 # the earlier one with the same ending would be a best coloring too, so its sizes never
 # rise, and the earlier visit allowed that ending.
 
+Cost = tuple[int, int]
+Priced = tuple[Pricing, Floats]  # a table, and prices for it
 
-def least_cost(clique_sizes: list[int], largest: int) -> tuple[int, int]:
+
+def least_cost(clique_sizes: list[int], largest: int) -> Cost:
     """Lower bounds on the sum and the colors of disjoint cliques, if no class exceeds `largest`.
 
     A class holds at most one vertex of each clique, so p classes reach at most
@@ -1090,10 +1641,13 @@ def least_cost(clique_sizes: list[int], largest: int) -> tuple[int, int]:
     >>> least_cost([3, 1], largest=2), least_cost([3, 1], largest=1)
     ((7, 3), (10, 4))
     """
-    vertices, total, colors, reach = sum(clique_sizes), 0, 0, 0
+    vertices = sum(clique_sizes)
+    total = colors = reach = 0
     while (waiting := vertices - min(reach, colors * largest)) > 0:
         clique_sizes = [size for size in clique_sizes if size > colors]
-        total, colors, reach = total + waiting, colors + 1, reach + len(clique_sizes)
+        total += waiting
+        colors += 1
+        reach += len(clique_sizes)
     return total, colors
 
 
@@ -1128,27 +1682,82 @@ def maximal_sets(
         stack += reversed(branches)
 
 
-def exact_search(G: Graph, known: Array, budget: Budget) -> Iterator[Array]:
-    """Yield ever better colorings than the `known` one. If it ends, the last is the best.
+def priced_sets(
+    neighbors: list[int], U: int, p: int, priced: Priced, most: int, budget: Budget
+) -> Iterator[int]:
+    """The maximal independent sets that can be class p, if Σ(G[U]) is to be at most `most`.
 
-    >>> [color_sum(c) for c in exact_search(example()[0], np.arange(1, 6), Budget())][-1]
+    The price bound counts on the heaviest set for each color. So it rises by as much as
+    class p is lighter than that, and only the slack between it and `most` is there to lose.
+
+    >>> priced = Pricing(Graph(3, [(1, 2), (2, 3)]), Budget()), np.array([1.5, 2, 2])
+    >>> [f"{I:03b}" for I in priced_sets([0b010, 0b101, 0b010], 0b111, 1, priced, 4, Budget())]
+    ['101']
+    """
+    pricing, prices = priced
+    members = list(_members(U))
+    worth = np.zeros(len(prices))
+    worth[members] = prices[members] - (p - 1)  # U has paid for p - 1 colors already
+    colors = np.arange(1, max(worth.max(), 2))
+    budget.spend(30 + pricing.steps(len(colors)))
+    best = pricing.heaviest(worth[:, None] - colors)
+    bound = worth.sum() - best[-1].sum()
+    heaviest = best[:, 0]
+    # As in `maximal_sets`; then the rows that remain to be decided, and the slack left
+    stack = [(0, U, 0, [len(best) - 1], most - bound)]
+    while stack:
+        I, free, tried, rows, slack = stack.pop()
+        if slack < 0 or not all(neighbors[u] & free for u in _members(tried)):
+            continue
+        if not free:
+            yield I
+            continue
+        row = rows.pop()
+        v, apart, if_out, if_in = pricing.table[row]
+        while not (row and free >> v & 1):  # pass over empty sets, and vertices outside U
+            rows += filter(None, (apart, if_out))
+            row = rows.pop()
+            v, apart, if_out, if_in = pricing.table[row]
+        budget.spend(9)
+        free ^= 1 << v
+        slack -= heaviest[row] - heaviest[apart]
+        stack.append((I, free, tried | 1 << v, [*rows, apart, if_out], slack + heaviest[if_out]))
+        slack += worth[v] - 1 + heaviest[if_in]
+        far = ~neighbors[v]
+        stack.append((I | 1 << v, free & far, tried & far, [*rows, apart, if_in], slack))
+
+
+def exact_search(
+    G: Graph, best: Cost, budget: Budget, priced: Priced | None = None
+) -> Iterator[Coloring]:
+    """Yield ever better colorings that cost less than `best`. If it ends, there is no other.
+
+    >>> [color_sum(c) for c in exact_search(example()[0], (15, 5), Budget())][-1]
     9
     """
-    neighbors = _bit_sets(adjacency(G))
-    best = color_sum(known), int(known.max(initial=0))
-    cheapest: dict[int, tuple[int, int]] = {}  # the least cost at which each U was reached
+    neighbors = _bit_sets(G.joined)
+    cheapest: dict[int, Cost] = {}  # the least cost at which each U was reached
     Node = tuple[tuple[int, ...], int, int]  # the classes, the rest U, what all have paid so far
 
     def children(classes: tuple[int, ...], U: int, paid: int) -> Iterator[Node]:
         largest = (classes[-1] if classes else U).bit_count()
         clique_sizes = [clique.bit_count() for clique in _greedy_classes(neighbors, U)]
         bound = cache(partial(least_cost, clique_sizes))
+        budget.spend(10 + U.bit_count() / 2)
 
         def worthwhile(size: int) -> bool:
             total, colors = bound(min(size, largest))
             return (paid + total, len(classes) + colors) < best
 
-        for I in maximal_sets(neighbors, U, worthwhile, budget):
+        if not worthwhile(largest):
+            return
+        if priced:
+            may_tie = len(classes) + bound(largest)[1] < best[1]  # and win by fewer colors
+            most = best[0] - paid if may_tie else best[0] - paid - 1
+            sets = priced_sets(neighbors, U, len(classes) + 1, priced, most, budget)
+        else:
+            sets = maximal_sets(neighbors, U, worthwhile, budget)
+        for I in sets:
             if I.bit_count() <= largest:
                 yield (*classes, I), U ^ I, paid + U.bit_count()
 
@@ -1177,13 +1786,13 @@ def exact_search(G: Graph, known: Array, budget: Budget) -> Iterator[Array]:
 # The constants were tuned on Table 1's graphs, and are the same for every graph.
 
 
-def large_sets(joined: Array, moves: int, rng: Random, budget: Budget) -> Array:
+def large_sets(joined: Booleans, moves: int, rng: Random, budget: Budget) -> Booleans:
     """Many independent sets of the largest size found, as boolean rows, by tabu search.
 
     Each of up to 64 walkers picks the outside vertex with the fewest neighbors inside,
     evicts one of these for a while, and takes the vertex in if that was the only one.
 
-    >>> path = adjacency(Graph(3, [(1, 2), (2, 3)]))
+    >>> path = Graph(3, [(1, 2), (2, 3)]).joined
     >>> large_sets(path, 5, np.random.default_rng(0), Budget()).tolist()
     [[True, False, True]]
     """
@@ -1220,14 +1829,14 @@ def large_sets(joined: Array, moves: int, rng: Random, budget: Budget) -> Array:
 
 
 def extract(
-    joined: Array, c: Array, left: Array, effort: float, rng: Random, budget: Budget
-) -> Array:
+    joined: Booleans, c: Coloring, left: Integers, effort: float, rng: Random, budget: Budget
+) -> Integers:
     """Recolor the vertices `left` by taking out as many disjoint large sets as possible, in turn.
 
     The idea is Wu and Hao's EXSCOL (2012). Disjoint sets are an independent set in the
     graph of overlaps, so `large_sets` finds those too.
 
-    >>> path = adjacency(Graph(3, [(1, 2), (2, 3)]))
+    >>> path = Graph(3, [(1, 2), (2, 3)]).joined
     >>> extract(path, np.array([2, 1, 2]), np.arange(3), 2, np.random.default_rng(0), Budget())
     array([1, 2, 1])
     """
@@ -1246,7 +1855,7 @@ def extract(
     return greedy(joined, greedy(joined, c))  # sort the classes by size, then fill the first
 
 
-def kempe_swaps(G: Graph, X: Array, k: int, T: Array, rng: Random) -> Array:
+def kempe_swaps(G: Graph, X: Integers, k: int, T: Floats, rng: Random) -> Integers:
     """Pair the colors at random, and offer each two-colored connected piece a swap of colors.
 
     Such a piece is a Kempe chain, and its swap keeps the number of conflicts. X has a
@@ -1274,7 +1883,7 @@ def kempe_swaps(G: Graph, X: Array, k: int, T: Array, rng: Random) -> Array:
     return np.where(accepted.ravel()[piece].reshape(X.shape), swapped, X)
 
 
-def renumber(X: Array, k: int) -> Array:
+def renumber(X: Integers, k: int) -> Integers:
     """Give color 1 to the largest class in each column of X, color 2 to the next, and so on.
 
     >>> renumber(np.array([[3], [1], [3]]), k=3).ravel()
@@ -1286,7 +1895,9 @@ def renumber(X: Array, k: int) -> Array:
     return np.asarray(rank.ravel()[cell] + 1)
 
 
-def _sweeper(G: Graph, c: Array, k: int, copies: int, rng: Random) -> Callable[..., None]:
+def _sweeper(
+    G: Graph, c: Coloring, k: int, copies: int, rng: Random
+) -> Callable[[Integers, Floats], None]:
     """A function that lets each vertex of X draw a color with odds exp(-price / T).
 
     The price of color p is p, plus S_p for each neighbor that has it. S_p = k - p + 1/2
@@ -1305,7 +1916,7 @@ def _sweeper(G: Graph, c: Array, k: int, copies: int, rng: Random) -> Callable[.
         classes.append((members, v[edges], row * k - 1))
     noise = rng.gumbel(size=np.bincount(c).max() * copies * k + 2**15).astype(np.float32)
 
-    def sweep(X: Array, T: Array) -> None:
+    def sweep(X: Integers, T: Floats) -> None:
         cost, S = p / T[:, None], (k - p + 0.5) / T[:, None]
         starts = rng.integers(2**15, size=len(classes))  # reused noise is cheaper than fresh
         for (members, neighbors, cells), start in zip(classes, starts, strict=True):
@@ -1318,7 +1929,7 @@ def _sweeper(G: Graph, c: Array, k: int, copies: int, rng: Random) -> Callable[.
     return sweep
 
 
-def cool(G: Graph, c: Array, steps: float, rng: Random, budget: Budget) -> Array:
+def cool(G: Graph, c: Coloring, steps: float, rng: Random, budget: Budget) -> Integers:
     """Anneal up to 8 copies of the proper coloring c; return them as rows, conflicts and all.
 
     Low colors have high penalties, so they melt last and freeze first. Each copy starts
@@ -1342,7 +1953,7 @@ def cool(G: Graph, c: Array, steps: float, rng: Random, budget: Budget) -> Array
     return X.T
 
 
-def anneal(G: Graph, best: Array, rng: Random, budget: Budget) -> Iterator[Array]:
+def anneal(G: Graph, best: Coloring, rng: Random, budget: Budget) -> Iterator[Coloring]:
     """Yield `best` and then colorings that are no worse, without end, in ever longer rounds.
 
     >>> search = anneal(example()[0], np.arange(1, 6), np.random.default_rng(0), Budget())
@@ -1350,9 +1961,9 @@ def anneal(G: Graph, best: Array, rng: Random, budget: Budget) -> Iterator[Array
     (15, 9)
     """
     yield best
-    joined, effort, steps = adjacency(G), 0.5, 200.0 * G.n
+    joined, effort, steps = G.joined, 0.5, 200.0 * G.n
 
-    def one_round() -> Iterator[Array]:
+    def one_round() -> Iterator[Coloring]:
         nonlocal steps
         for c in cool(G, best, steps, rng, budget):
             yield greedy(joined, c)
@@ -1372,14 +1983,38 @@ def anneal(G: Graph, best: Array, rng: Random, budget: Budget) -> Iterator[Array
         effort *= 1.3
 
 
+# ---- The GA's fitness, tuned ---------------------------------------------------------
+
+
+def batched_fitness(G: Graph, k: int, S: int) -> Fitness:
+    """The values of `implicit_fitness`, faster: small colors, and edges in cache-sized batches.
+
+    >>> batched_fitness(example()[0], k=3, S=6)(np.array([[1, 3, 2, 1, 2]])).tolist()
+    [-21]
+    """
+    batches = np.array_split(G.ends, 1 + len(G.edges) // 2048, axis=1)
+
+    def f(P: Population) -> Integers:
+        colors = P.T.astype(np.min_scalar_type(k), order="C")  # a row for each vertex
+        conflicts = np.zeros(len(P), dtype=np.int64)
+        for u, v in batches:
+            same = colors.take(u, axis=0) == colors.take(v, axis=0)
+            conflicts += same.view(np.uint8).sum(axis=0, dtype=np.uint16)
+        return np.asarray(P.sum(axis=1) + S * conflicts - G.n * S)
+
+    return f
+
+
 # ---- Solving: the stages in turn -----------------------------------------------------
 
+Method = Literal["ga", "anneal", "exact"]
 Progress = Callable[[str, str], None]  # told a stage's name and its news
+Meter = Callable[[str, float | None, int | None], None]  # a stage, its part done, the best sum
 
 
 @dataclass
 class Stage:
-    """What one of "ga", "anneal", "bound" and "exact" achieved by itself."""
+    """What one of "ga", "anneal", "bound", "prices" and "exact" achieved by itself."""
 
     name: str
     sum: int | None = None
@@ -1395,10 +2030,12 @@ class Result:
     seed: int
     coloring: list[int] | None = None
     found_by: str | None = None  # the stage that produced the coloring
-    lower_bound: int = 0  # proved by `cliques`, or by an exact search that ended
+    lower_bound: int = 0  # proved by `cliques`, by `prices`, or by the exact search
     cliques: list[list[int]] = field(default_factory=list)
     stages: dict[str, Stage] = field(default_factory=dict)
     descent: list[Step] = field(default_factory=list)
+    prices: Prices | None = None
+    fewest_colors: bool = False  # the exact stage has ruled out this sum with fewer colors
 
     @property
     def sum(self) -> int | None:
@@ -1414,57 +2051,85 @@ class Result:
 
     @property
     def strength(self) -> int | None:
-        """s(G), once the sum is proved.
-
-        The exact search minimizes the colors too. And if cliques prove the sum, each
-        best coloring gives 1..s to a clique of size s, so all use equally many colors.
-        """
-        return self.colors if self.optimal else None
+        """s(G), once the sum is proved and a clique or the search rules out fewer colors."""
+        largest_clique = max(map(len, self.cliques), default=0)
+        if self.optimal and (self.fewest_colors or self.colors == largest_clique):
+            return self.colors
+        return None
 
 
 def _rank(coloring: Sequence[int] | None) -> tuple[float, int]:
     return (math.inf, 0) if coloring is None else (sum(coloring), len(set(coloring)))
 
 
+@dataclass
 class _Run:
     """One run. Each stage is a method that goes on until it is done or its budget is spent."""
 
-    def __init__(
-        self, G: Graph, seed: int, ga: GAParameters, target: int, progress: Progress | None
-    ) -> None:
-        self.G, self.parameters, self.target = G, ga, target
-        self.progress = progress or (lambda stage, news: None)
-        self.result, self.rng = Result(seed), np.random.default_rng(seed)
-        self.annealed: Array | None = None
+    G: Graph
+    result: Result
+    rng: Random  # the annealer's
+    parameters: GAParameters = field(default_factory=GAParameters)
+    target: int = -1
+    progress: Progress | None = None
+    meter: Meter | None = None
+    stop: Callable[[], bool] | None = None
+    annealed: Coloring | None = None  # where the annealer goes on from
+    priced: Priced | None = None
 
     def done(self) -> bool:
         return _rank(self.result.coloring)[0] <= max(self.target, self.result.lower_bound)
 
-    def offer(self, stage: Stage, c: Array) -> None:
+    def stopped(self) -> bool:
+        return self.stop is not None and self.stop()
+
+    def tell(self, stage: Stage, news: str) -> None:
+        if self.progress:
+            self.progress(stage.name, news)
+
+    def offer(self, stage: Stage, c: Coloring) -> None:
         if stage.sum is None or color_sum(c) < stage.sum:
             stage.sum = color_sum(c)
-            self.progress(stage.name, f"sum {stage.sum}")
+            self.tell(stage, f"sum {stage.sum}")
         if _rank(c.tolist()) < _rank(self.result.coloring):
-            self.result.coloring, self.result.found_by = c.tolist(), stage.name
+            self.result.coloring = c.tolist()
+            self.result.found_by = stage.name
+
+    def prove(self, stage: Stage, bound: int) -> None:
+        stage.lower_bound = bound
+        self.result.lower_bound = max(self.result.lower_bound, bound)
 
     def ga(self, stage: Stage, budget: Budget) -> None:
-        G, size, record = self.G, self.parameters.population, {}
-        try:
-            for step in k_descent(G, self.parameters, np.random.default_rng(self.result.seed)):
-                if step.k not in record:
-                    self.progress(stage.name, f"k = {step.k}")
-                record[step.k] = step
-                if step.proper and color_sum(step.coloring) <= self.target:
-                    return
-                budget.spend(250 + size * (2 * G.n + step.k + len(G.edges) / 9) / 80)
-        finally:
-            self.result.descent = list(record.values())
-            if best := best_step(record.values()):
-                self.offer(stage, best.coloring)
+        G, records = self.G, self.result.descent
+        swaps = self.parameters.mutation_rate * G.n
+        per_child = 3 + G.n / 25 + len(G.edges) / 2500 + swaps * (0.35 + G.n / 330)
+        per_generation = 200 + self.parameters.population * per_child
+
+        def run(problem: Problem, ga: GAParameters, rng: Random) -> Step:
+            """Part I's `run_ga`, but it ends at the target or when the budget is spent."""
+            if not problem.dense:
+                problem = replace(problem, f=batched_fitness(G, problem.k, problem.S))
+            self.tell(stage, f"k = {problem.k}")
+            for step in genetic_algorithm(problem, ga, rng):
+                if step.generations > 1:
+                    records.pop()
+                records.append(step)
+                if step.proper:
+                    self.offer(stage, step.coloring)
+                if self.done():
+                    break
+                budget.spend(per_generation)
+            return step
+
+        if per_generation > 1e6:  # on a huge graph, even the first may be too much
+            budget.expect(per_generation)
+        for _ in k_descent(G, self.parameters, np.random.default_rng(self.result.seed), run):
+            if self.done():
+                return
 
     def anneal(self, stage: Stage, budget: Budget) -> None:
         if self.annealed is None:  # never from another stage's coloring: the sum is its own
-            self.annealed = greedy(adjacency(self.G), self.G.degrees)
+            self.annealed = greedy(self.G.joined, self.G.degrees)
         for c in anneal(self.G, self.annealed, self.rng, budget):
             self.annealed = c
             self.offer(stage, c)
@@ -1474,32 +2139,85 @@ class _Run:
     def bound(self, stage: Stage, budget: Budget) -> None:
         for bound, cliques in clique_partitions(self.G, budget):
             self.result.cliques = cliques
-            stage.lower_bound = self.result.lower_bound = bound
+            self.prove(stage, bound)
             if self.result.optimal:
                 return
 
-    def exact(self, stage: Stage, budget: Budget) -> None:
-        for c in exact_search(self.G, np.array(self.result.coloring), budget):
-            self.offer(stage, c)
-            if self.done():
-                return
-        stage.lower_bound = self.result.lower_bound = int(_rank(self.result.coloring)[0])
+    def prices(self, stage: Stage, budget: Budget) -> None:
+        with suppress(InputError):  # the graph is too large, and the cliques' bound stands
+            pricing = Pricing(self.G, budget)
+            for bound, prices in price_rounds(pricing, np.array(self.result.coloring), budget):
+                if math.ceil(bound) >= (stage.lower_bound or self.clique_bound()):
+                    self.priced = pricing, prices
+                    values = [round(price * SCALE) for price in prices]
+                    self.result.prices = Prices(scale=SCALE, values=values)
+                    self.prove(stage, math.ceil(bound))
+                if self.done():
+                    return
 
-    def perform(self, name: str, budget: Budget) -> None:
-        stage, start = self.result.stages.setdefault(name, Stage(name)), time.monotonic()
-        self.progress(name, "starting")
+    def clique_bound(self) -> int:
+        return self.result.stages["bound"].lower_bound or 0
+
+    def exact(self, stage: Stage, budget: Budget) -> None:
+        """Prove the sum, or once it is proved, the strength."""
+        G, result = self.G, self.result
+        if result.optimal:
+            cliques = large_sets(~G.joined & ~np.eye(G.n, dtype=bool), 2 * G.n, self.rng, budget)
+            if cliques[0].sum() == result.colors:
+                result.fewest_colors = True
+                return
+        elif self.priced:  # prices rule out low sums quickly, so try one sum after the other
+            while not self.done():
+                too_much = result.lower_bound + 1
+                c = next(exact_search(G, (too_much, 0), budget, self.priced), None)
+                if c is None:
+                    self.prove(stage, too_much)
+                else:
+                    self.offer(stage, c)
+            return
+        for c in exact_search(G, (result.sum or 0, result.colors or 0), budget, self.priced):
+            self.offer(stage, c)
+            reached_target = self.done() and not result.optimal
+            if reached_target or result.strength:
+                return
+        self.prove(stage, result.sum or 0)
+        result.fewest_colors = True
+
+    def perform(self, name: str, steps: float, deadline: float = math.inf) -> Budget:
+        """Run one stage within a budget, and give that back."""
+        stage = self.result.stages.setdefault(name, Stage(name))
+        start = time.monotonic()
+
+        def watch(budget: Budget) -> None:
+            if self.stopped():
+                raise _Spent
+            if self.meter:
+                by_clock = (time.monotonic() - start) / max(deadline - start, 1e-9)
+                part = max(budget.used / steps, by_clock)
+                self.meter(name, part or None, self.result.sum)
+
+        budget = Budget(steps, deadline, watch)
+        stages = self.ga, self.anneal, self.bound, self.prices, self.exact
+        work = {method.__name__: method for method in stages}[name]
+        self.tell(stage, "starting")
         try:
-            getattr(self, name)(stage, budget)
+            work(stage, budget)
             stage.cut_short = False
         except _Spent:
             stage.cut_short = True
         stage.seconds += time.monotonic() - start
+        return budget
 
     def verified(self) -> Result:
         G, result = self.G, self.result
-        proved = check_cliques(G, result.cliques) == result.stages["bound"].lower_bound
-        proper = result.coloring is None or check_coloring(G, result.coloring)
-        if not (proved and proper and result.lower_bound <= _rank(result.coloring)[0]):
+        checks = [
+            result.coloring is None or check_coloring(G, result.coloring).proper,
+            check_cliques(G, result.cliques) == self.clique_bound(),
+            not result.prices
+            or check_prices(G, result.prices) == result.stages["prices"].lower_bound,
+            result.lower_bound <= _rank(result.coloring)[0],
+        ]
+        if not all(checks):
             raise RuntimeError("a bug in msc_ubqp: its own answer fails the check")
         return result
 
@@ -1510,46 +2228,36 @@ class _Slot(NamedTuple):
     steps: float
 
 
-def _plan(method: str | None, n: int, timed: bool) -> list[_Slot]:
-    """The stages of a method. A brief anneal comes first, so that easy graphs end early."""
-    brief = _Slot("anneal", share=0.05, steps=min(60 * n**2, 1e6))
-    long = _Slot("anneal", share=1.0, steps=math.inf if timed else min(1000 * n**2, 20e6))
-    bound = _Slot("bound", share=0.15, steps=BOUND_STEPS)
-    plans = {
-        None: [_Slot("ga", 0.08, 5e6), brief, bound, _Slot("exact", 0.08, 1.5e6), long],
-        "ga": [_Slot("ga", 0.9, math.inf if timed else 30e6), bound._replace(share=1.0)],
-        "anneal": [brief, bound, long],
-        "exact": [brief, bound, _Slot("exact", 1.0, math.inf)],
-    }
-    _require(method in list(plans), f"the method must be ga, anneal or exact, not {method!r}")
-    return plans[method]
-
-
-def _checked(ga: GAParameters, n: int) -> GAParameters:
-    """The parameters with plain ints for counts, provided that each is in its range."""
-    _require(isinstance(ga, GAParameters), "ga must be a GAParameters")
-    for name, rate in ("crossover", ga.crossover_rate), ("mutation", ga.mutation_rate):
-        in_range = isinstance(rate, Real) and 0 <= float(rate) <= 1
-        _require(in_range, f"the {name} rate must be from 0 to 1, not {rate!r}")
-    _require(ga.dense in (None, True, False), "dense must be True, False or None")
-    counts: dict[str, Any] = {"population": _whole("the population", ga.population, 2, 10_000)}
-    for name, most in ("generations", math.inf), ("k", MAX_VERTICES), ("S", math.inf):
-        if getattr(ga, name) is not None:
-            counts[name] = _whole(name, getattr(ga, name), 1, most)
-    cells = counts["population"] * max(n, counts.get("k", 0))
-    _require(cells <= 10**7, f"population * max(n, k) = {cells:,}, and the limit is 10,000,000")
-    return replace(ga, **counts)
+def _plan(method: Method | None, n: int, seconds: float) -> list[_Slot]:
+    """The stages of a method. Brief ones come first, so that easy graphs end early."""
+    timed = seconds < math.inf
+    brief = _Slot("anneal", 0.05, min(60 * n**2, 1e6))
+    long = _Slot("anneal", 1.0, math.inf if timed else min(1000 * n**2, 20e6))
+    bound = _Slot("bound", 0.15, BOUND_STEPS)
+    prices = _Slot("prices", 0.15, 0.8e6 if n <= 60 else 5e6)
+    start = [brief, bound, prices, _Slot("exact", 0.05, 1.5e6)]
+    if method is None:
+        more_prices = [_Slot("prices", 0.5, math.inf)] if timed and seconds >= 60 else []
+        return [_Slot("ga", 0.04, 3e6), *start, *more_prices, long]
+    if method == "ga":
+        return [_Slot("ga", 0.9, math.inf if timed else 50e6), _Slot("bound", 1.0, BOUND_STEPS)]
+    if method == "anneal":
+        return [brief, bound, long]
+    _require(method == "exact", f"the method must be ga, anneal or exact, not {method!r}")
+    more = _Slot("anneal", 0.8, min(300 * n**2, 8e6))
+    return [*start, more, _Slot("prices", 0.7, math.inf), _Slot("exact", 0.85, math.inf), long]
 
 
 def solve(
     G: GraphLike,
-    method: str | None = None,
+    method: Method | None = None,
     *,
     seed: int = 0,
     time_limit: float | None = None,
     target: int | None = None,
     ga: GAParameters | None = None,
     progress: Progress | None = None,
+    meter: Meter | None = None,
     stop: Callable[[], bool] | None = None,
 ) -> Result:
     """Color G by the paper's "ga", our "anneal", our "exact" search, or by default all three.
@@ -1561,25 +2269,36 @@ def solve(
     >>> result.sum, result.lower_bound, result.optimal, result.found_by
     (9, 9, True, 'ga')
     """
-    G, seed, stop = as_graph(G), _whole("the seed", seed, 0), stop or (lambda: False)
+    G = as_graph(G)
     _require_searchable(G)
+    seed = _whole("the seed", seed, 0)
     seconds = math.inf if time_limit is None else time_limit
     _require(isinstance(seconds, Real) and seconds >= 0, "the time limit must be 0 or more")
     target = -1 if target is None else _whole("the target", target, 0)
-    run = _Run(G, seed, _checked(ga or GAParameters(), G.n), target, progress)
+    ga = _checked_parameters(ga or GAParameters(), G.n)
+    result = Result(seed)
+    run = _Run(G, result, np.random.default_rng(seed), ga, target, progress, meter, stop)
     end = time.monotonic() + float(seconds)
-    for name, share, steps in _plan(method, G.n, timed=time_limit is not None):
+    searched = 0.0
+    for name, share, steps in _plan(method, G.n, seconds):
         now = time.monotonic()
-        if "bound" in run.result.stages and (run.done() or now > end or stop()):
+        if "bound" in result.stages and (run.done() or now > end or run.stopped()):
             break  # but never sooner: each result needs a coloring and a bound
         if name == "anneal" and run.done():
             continue
-        run.perform(name, Budget(steps, now + share * (end - now), stop))
+        if name == "prices" and name in result.stages and not result.stages[name].cut_short:
+            continue  # more time would not raise the bound
+        budget = run.perform(name, steps, now + share * (end - now))
+        if name == "exact":
+            searched += budget.used
+    if result.optimal and result.strength is None:
+        patient = method == "exact" and G.n <= 64
+        run.perform("exact", math.inf if patient else 5e6 + 10 * searched, end)
     return run.verified()
 
 
 def chromatic_sum(G: GraphLike, time_limit: float | None = None) -> Result:
-    """Σ(G), a witness and the strength; or, out of time, the best coloring and a lower bound.
+    """Σ(G) and a witness; or, out of time, the best coloring and a lower bound.
 
     >>> result = chromatic_sum([(1, 2), (1, 3), (1, 4), (1, 5), (2, 6), (2, 7), (2, 8)])
     >>> result.sum, result.strength, result.optimal
@@ -1592,6 +2311,29 @@ def chromatic_sum(G: GraphLike, time_limit: float | None = None) -> Result:
 # PART III. PLUMBING
 # ======================================================================================
 
+import argparse
+import codecs
+import csv
+import gzip
+import io
+import json
+import multiprocessing
+import os
+import re
+import shutil
+import signal
+import sys
+import textwrap
+import threading
+import warnings
+import zlib
+from array import array
+from concurrent.futures import BrokenExecutor, ProcessPoolExecutor
+from contextlib import ExitStack, contextmanager
+from dataclasses import asdict
+from pathlib import Path
+from typing import IO, NoReturn
+
 # ---- Reading: from a file to rows of words -------------------------------------------
 
 Source = str | os.PathLike[str]  # a path, or "-" for standard input
@@ -1601,17 +2343,24 @@ MAX_BYTES = 300_000_000  # of a file, after decompression
 MAX_LINES = MAX_EDGES
 MAX_LINE_LENGTH = 10_000_000
 _NUMBER = re.compile(r"[-+]?(\d+(\.\d*)?|\.\d+)(e[-+]?\d+)?")
-_VALUE = re.compile(r"[\[(]*([-+.]*\d|$)|(nan|-?inf|none|null)$")  # how a word of data starts
+_VALUE = re.compile(r"[\[({']*([-+.]*\d|$)|(nan|-?inf|none|null)$")  # how a word of data starts
+_BIT = re.compile(r"[01](\.0*(e\+0+)?)?")
 _CELL_ERROR = re.compile(r"n/a|name\?|(div/0|value|ref|num|null)!")  # a spreadsheet's, after #
-_NO_DATA = "the file is empty, or has only text and comments (as is a line that starts with c)"
+_COMMENT = re.compile(r"[#%]|c\s")
+_DATA_TITLE = re.compile(r"source|target|from$|to$|[uvij]$|node\d?$|vertex\d?$|colou?r$")
+_MAY_BE_TITLES = "the first row, 0,1,..., may be column titles; skip it with "
 
 
 class InputWarning(UserWarning):
     """Something in a file was dropped, ignored or inferred."""
 
 
-def _refuse(line: int, cause: str) -> NoReturn:
-    raise InputError(f"line {line}: {cause}")
+class _BadLine(InputError):
+    """The fault of one line, which `_reading` then quotes."""
+
+    def __init__(self, line: int, cause: str) -> None:
+        super().__init__(f"line {line}: {cause}")
+        self.line = line
 
 
 def _load(source: Source) -> bytes:
@@ -1632,22 +2381,6 @@ def _load(source: Source) -> bytes:
         raise InputError(f"damaged gzip data ({error})") from None
 
 
-@contextmanager
-def _reading(source: Source) -> Iterator[tuple[bytes, list[str]]]:
-    """Give a file's bytes and a list for warnings; put the file's name on all messages."""
-    _require(isinstance(source, str | os.PathLike), f"expected a path, not {source!r:.40}")
-    name, notes = "standard input" if source == "-" else os.fspath(source), list[str]()
-    try:
-        _require("\0" not in name, "not a file name")
-        yield _load(source), notes
-    except OSError as error:
-        raise InputError(f"{name}: {error.strerror}") from None
-    except InputError as error:
-        raise InputError(f"{name}: {error}") from None
-    for note in dict.fromkeys(notes):
-        warnings.warn(f"{name}: {note}", InputWarning, stacklevel=4)
-
-
 def _as_ascii(data: bytes) -> bytes:
     """Text in any common encoding, changed so that its ASCII characters are single bytes."""
     if data.startswith((codecs.BOM_UTF32_LE, codecs.BOM_UTF32_BE)):
@@ -1659,55 +2392,201 @@ def _as_ascii(data: bytes) -> bytes:
     return data.replace(codecs.BOM_UTF8, b"").replace(b"\xc2\xa0", b" ").rstrip(b"\x1a")
 
 
+@contextmanager
+def _reading(source: Source, forms: str) -> Iterator[tuple[bytes, list[str]]]:
+    """Give a file's bytes and a list for warnings. A refusal names the file and the `forms`."""
+    _require(isinstance(source, str | os.PathLike), f"expected a path, not {source!r:.40}")
+    name = "standard input" if source == "-" else os.fspath(source)
+    notes: list[str] = []
+    try:
+        _require("\0" not in name, "not a file name")
+        data = _load(source)
+    except OSError as error:
+        raise InputError(f"{name}: {error.strerror}") from None
+    except InputError as error:
+        raise InputError(f"{name}: {error}") from None
+    try:
+        yield data, notes
+    except InputError as error:
+        parts = [f"{name}: {error}", *(note for note in notes if _MAY_BE_TITLES in note)]
+        if isinstance(error, _BadLine):
+            text = io.TextIOWrapper(io.BytesIO(_as_ascii(data)), "utf-8", "replace")
+            quote = next(itertools.islice(text, error.line - 1, None), "").strip()
+            parts[0] += f"; the line is {quote[:60]!r}"
+        raise InputError(f"{'; '.join(parts)}. We read {forms}") from None
+    for note in dict.fromkeys(notes):
+        warnings.warn(f"{name}: {note}", InputWarning, stacklevel=4)
+
+
+def _lines(text: bytes) -> Iterator[str]:
+    file = io.TextIOWrapper(io.BytesIO(text), "ascii", "replace")
+    for line, content in enumerate(iter(partial(file.readline, MAX_LINE_LENGTH), ""), start=1):
+        if len(content) == MAX_LINE_LENGTH:
+            raise _BadLine(line, f"the limit for a line is {MAX_LINE_LENGTH:,} characters")
+        yield content
+
+
+def _no_data(data: bytes) -> InputError:
+    for line, content in enumerate(_lines(_as_ascii(data)), start=1):
+        if content.strip():
+            return _BadLine(line, "only titles and comments (as is a line that starts with c)")
+    return InputError("the file is empty")
+
+
 def _is_title(words: list[str]) -> bool:
     """Whether a row is text, such as `source,target`, and not `1 2`, `e 1 2` or `p edge 2 1`."""
     return not any(map(_VALUE.match, words if words[0] == "p" else words[:2]))
 
 
-def _rows(data: bytes) -> Iterator[Row]:
-    """The words of each line in lower case, without comments, blank lines and column titles."""
-    data = _as_ascii(data).lower().translate(bytes.maketrans(b';"%\xa0', b", # "))
-    _require(not re.match(rb"bzh\d|.{0,15}\0", data), "neither text nor gzip: unpack or convert it")
-    lines = max(data.count(b"\n"), data.count(b"\r"))
-    _require(lines <= MAX_LINES, f"{lines:,} lines, and the limit is {MAX_LINES:,}")
-    text, titles = io.TextIOWrapper(io.BytesIO(data), "ascii", "replace"), 2
-    for line, content in enumerate(iter(partial(text.readline, MAX_LINE_LENGTH), ""), start=1):
-        if len(content) == MAX_LINE_LENGTH:
-            _refuse(line, f"the limit for a line is {MAX_LINE_LENGTH:,} characters")
+def _is_numbered(cells: list[str]) -> bool:
+    """Whether a row is 0, 1, ..., as pandas calls columns that have no names."""
+    return all(cell == str(at) for at, cell in enumerate(cells))
+
+
+def _rows(text: bytes, notes: list[str], flag: str = "") -> Iterator[Row]:
+    """The words of each line, without comments, blank lines and up to two title rows."""
+    text = text.translate(bytes.maketrans(b';"%\xa0', b", # "))
+    titles = 2
+    for line, content in enumerate(_lines(text), start=1):
         content, _, comment = content.partition("#")
         words = content.replace(",", " ").split()
         if words and words[0][0] == "c":
             continue
         if comment and _CELL_ERROR.match(comment):
-            _refuse(line, "a cell holds a spreadsheet's error in place of a value")
+            raise _BadLine(line, "a cell holds a spreadsheet's error in place of a value")
         if not words:
             continue
-        if titles and _is_title(words):  # up to two may come first
+        if titles and _is_title(words):
             titles -= 1
             continue
+        if titles == 2 and flag and _is_numbered(words) and " " not in content.strip():
+            notes.append(_MAY_BE_TITLES + flag)
         titles = 0
         if "," in content and re.search(r"\w *, *,[ ,]*[-\w]", content):
-            _refuse(line, "a cell between two values is empty")
+            raise _BadLine(line, "a cell between two values is empty")
         yield line, words
 
 
-def _unbracketed(rows: Iterator[Row]) -> Iterator[Row]:
-    """The rows as they are; or, if they print a list, a row for each innermost [ ] or ( )."""
-    if (first := next(rows, None)) is None:
+@dataclass
+class _Table:
+    """The data in a text file. Graphs, colorings and matrices are all read from this."""
+
+    rows: Iterator[Row]
+    titles: list[str] = field(default_factory=list)  # of the columns, if some were left out
+    index: list[str] = field(default_factory=list)  # the label of each row read so far
+    bracket: str = ""  # the one that the file starts with, if it prints a list or a mapping
+
+    def in_order(self) -> list[Row]:
+        """The rows by their index and the cells by their titles, where those are numbers."""
+        rows = list(self.rows)
+        if self.index and all(map(str.isdigit, self.index)):
+            rows = [rows[at] for at in np.argsort([float(label) for label in self.index])]
+        if self.titles and all(map(str.isdigit, self.titles)):
+            order = np.argsort([float(title) for title in self.titles])
+            rows = [(line, [words[at] for at in order]) for line, words in rows]
         return rows
-    (line, words), rows = first, itertools.chain([first], rows)
-    if words[0][0] not in "[(":
-        return rows
-    text = " ".join(word for _, row in rows for word in row)
+
+
+def _records(text: bytes, delimiter: str) -> Iterator[Row]:
+    """The cells of each line of a spreadsheet that is not blank."""
+    reader = csv.reader(_lines(text), delimiter=delimiter)
+    try:
+        for record in reader:
+            cells = [cell.strip() for cell in record]
+            if any(cells):
+                yield reader.line_num, cells
+    except csv.Error as error:
+        raise _BadLine(reader.line_num, str(error)) from None
+
+
+def _text_columns(titles: list[str], sample: list[list[str]], first: int) -> list[int]:
+    """The columns from `first` on that hold no number, unless they may hold names of vertices."""
+    columns = range(first, len(titles))
+    values = {at: [cells[at] for cells in sample if cells[at]] for at in columns}
+    text = [at for at in columns if not any(map(_VALUE.match, values[at]))]
+    titled = first or _is_numbered(titles) or not any(map(_NUMBER.fullmatch, titles))
+    dimacs = 0 in text and set(values[0]) <= set("cpeslnvbdx")
+    names = text[:2] == [first, first + 1] or any(_DATA_TITLE.match(titles[at]) for at in text)
+    if dimacs or names or not titled or len(columns) - len(text) < 2:
+        return []
+    return text if any(values[at] for at in text) else []
+
+
+def _sheet(records: Iterator[Row], notes: list[str]) -> _Table | None:
+    """The table, if it has titles and a row index or a column of text to leave out."""
+    records = itertools.dropwhile(lambda row: _COMMENT.match(row[1][0]), records)
+    head = list(itertools.islice(records, 20))
+    if len(head) > 2 and len(head[0][1]) < len(head[1][1]) and _is_title(head[0][1]):
+        del head[0]  # a caption
+    if len(head) < 2 or not len(head[0][1]) == len(head[1][1]) > 1:
+        return None
+    titles = head[0][1]
+    sample = [cells for _, cells in head[1:] if len(cells) == len(titles)]
+    indexed = not titles[0] and bool(sample[0][0])
+    text = _text_columns(titles, sample, first=int(indexed))
+    if not indexed and not text:
+        return None
+    notes += [f"the column {titles[at][:30]!r} holds no numbers and is ignored" for at in text]
+    columns = [at for at in range(int(indexed), len(titles)) if at not in text]
+    if len(columns) == 1:  # a pandas Series maps its index to its values
+        titles, columns = ["vertex", "color"], [0, 1]
+    elif indexed:
+        notes.append("the first column has no title, and is read as a row index")
+
+    def rows() -> Iterator[Row]:
+        for line, cells in itertools.chain(head[1:], records):
+            if _COMMENT.match(cells[0]) and not (0 in text and len(cells) == len(titles)):
+                continue
+            words = [cells[at] if at < len(cells) else "" for at in columns]
+            if not all(words) or any(cells[len(titles) :]):
+                raise _BadLine(line, "a cell is empty, or has no title")
+            if indexed:
+                table.index.append(cells[0])
+            yield line, words
+
+    table = _Table(rows(), [titles[at] for at in columns])
+    return table
+
+
+def _unbracketed(line: int, text: str) -> list[Row]:
+    """A row for each item of a printed mapping, or for each innermost [ ] or ( ) of a list."""
+    if text[0] == "{" and text[-1] == "}":
+        item = r"(?<!\S)(\([^()]*\)|[^\s:(]++) ?: ?([^\s:]+)"
+        parts = re.split(item, text[1:-1].replace("'", ""))  # outside, key, value, outside, ...
+        items = zip(parts[1::3], parts[2::3], strict=True)
+        if not "".join(parts[::3]).strip():
+            return [(line, [*key.strip("()").split(), value]) for key, value in items]
     parts = re.split(r"[\[(]([^][()]*)[])]", text)  # outside, inside, outside, ...
     if "".join(parts[::2]).replace(" ", "") not in ("", "[]", "()"):
-        _refuse(line, "the brackets that start here hold neither a list nor a list of lists")
-    return ((line, part.split()) for part in parts[1::2] if part.split())
+        raise _BadLine(line, "these brackets hold no list, list of lists or mapping of numbers")
+    return [(line, part.split()) for part in parts[1::2] if part.split()]
+
+
+def _table_of(data: bytes, notes: list[str], skip: bool, flag: str) -> _Table:
+    """The table in a text file. The `flag` sets `skip`, which takes the first row for titles."""
+    text = _as_ascii(data).lower()
+    _require(not re.match(rb"bzh\d|.{0,15}\0", text), "neither text nor gzip: unpack or convert it")
+    lines = max(text.count(b"\n"), text.count(b"\r"))
+    _require(lines <= MAX_LINES, f"{lines:,} lines, and the limit is {MAX_LINES:,}")
+    text = re.sub(rb"np\.(?:u?int|float)\d+\(([^()]*)\)", rb"\1", text)  # as numpy 2 prints
+    for delimiter in ",;\t":
+        with suppress(_BadLine):  # then it is no spreadsheet
+            if sheet := _sheet(_records(text, delimiter), notes):
+                return sheet
+    rows = _rows(text, notes, "" if skip else flag)
+    ahead = list(itertools.islice(rows, int(skip), int(skip) + 2))
+    if len(ahead) < 2 and _MAY_BE_TITLES + flag in notes:
+        notes.remove(_MAY_BE_TITLES + flag)
+    rows = itertools.chain(ahead, rows)
+    if ahead and (bracket := ahead[0][1][0][0]) in "[({":
+        printed = " ".join(word for _, words in rows for word in words)
+        return _Table(iter(_unbracketed(ahead[0][0], printed)), bracket=bracket)
+    return _Table(rows)
 
 
 def _real(word: str, line: int) -> float:
     if not _NUMBER.fullmatch(word) or not math.isfinite(float(word)):
-        _refuse(line, f"{word[:30]!r} is not a number")
+        raise _BadLine(line, f"{word[:30]!r} is not a number")
     return float(word)
 
 
@@ -1717,13 +2596,19 @@ def _natural(word: str, line: int) -> int:
         return int(word)
     value = _real(word, line)
     if not value.is_integer() or not 0 <= value < 1e15 or re.fullmatch(r"\d+\.000", word):
-        _refuse(line, f"{word[:30]!r} is not a whole number from 0 to 10^15")
+        raise _BadLine(line, f"{word[:30]!r} is not a whole number from 0 to 10^15")
     return int(value)
 
 
 # ---- Reading graphs ------------------------------------------------------------------
 
-_GRAPH_PROBLEMS = {"edge", "edges", "col", "band", "clq", "tw", "td", "tww", "ds", "cep"}
+Header = bool | Literal["titles"] | None  # the first row: counts, an edge, titles, or unknown
+
+_GRAPH_FORMS = (
+    "DIMACS, PACE, Matrix Market and pairs 'I J'. Vertices must be numbers; "
+    "names go through networkx and as_graph"
+)
+_GRAPH_PROBLEMS = {"edge", "edges", "col", "band", "clq", "tw", "td", "tdp", "tww", "ds", "cep"}
 _OVERRIDES = "to override: --vertices, --base, --header"
 
 
@@ -1731,8 +2616,9 @@ _OVERRIDES = "to override: --vertices, --base, --header"
 class _Listing:
     """What a graph file lists, and what it states about that."""
 
-    pairs: Array
-    lines: Array  # the line of each pair
+    pairs: Integers
+    lines: Integers  # the line of each pair
+    zeros: list[int] = field(default_factory=list)  # which pairs have the weight 0
     n: int | None = None
     m: int | None = None
     base: int | None = None  # the number of the first vertex
@@ -1743,121 +2629,198 @@ def _counts(words: list[str], line: int) -> tuple[int, int]:
     n, m = (_natural(word, line) for word in words)
     for count, what, limit in (n, "vertices", MAX_VERTICES), (m, "edges", MAX_EDGES):
         if count > limit:
-            _refuse(line, f"{count:,} {what}, and the limit is {limit:,}")
+            raise _BadLine(line, f"{count:,} {what}, and the limit is {limit:,}")
     return n, m
 
 
 def _problem_line(line: int, words: list[str]) -> tuple[int, int]:
     if len(words) != 4 or words[0] != "p" or words[1] not in _GRAPH_PROBLEMS:
-        _refuse(line, f"expected 'p edge VERTICES EDGES', found {' '.join(words)[:40]!r}")
+        raise _BadLine(line, "expected 'p edge VERTICES EDGES'")
     return _counts(words[2:], line)
 
 
-def _edge_lines(rows: Iterable[Row], notes: list[str]) -> _Listing:
+def _edge_lines(rows: Iterable[Row], notes: list[str], dimacs: bool = False) -> _Listing:
     """The lines `e I J`, or else the lines `I J`; each may end in a weight."""
-    numbers, form, weighted = array("q"), None, False
+    numbers = array("q")  # i, j and the line of each edge
+    zeros = []
+    form = None  # that of the first edge: "e", or its number of words
+    weighted = geometric = False
     for line, words in rows:
         kind = words[0]
-        if form is True and kind == "e" and len(words) == 3:  # the usual line, in a hurry
+        if form == kind == "e" and len(words) == 3:  # the usual line, in a hurry
             numbers.extend((_natural(words[1], line), _natural(words[2], line), line))
+            continue
+        if dimacs and (kind in ("b", "d", "x") or (geometric and kind == "v")):
+            geometric = geometric or kind == "d"  # bounds, coordinates and parameters
             continue
         if kind in ("n", "v") and len(words) >= 3 and all(map(_NUMBER.fullmatch, words[1:])):
             weighted = True
             continue
-        if kind == "f":
-            _refuse(line, "'f' lines restrict the colors of a vertex, which is another problem")
+        if kind == "f" and dimacs:
+            raise _BadLine(line, "'f' lines restrict the colors of a vertex: another problem")
         pair = words[1:] if kind == "e" else words
         if len(pair) > 2 and pair[2][0] == "{":  # networkx's attributes
-            weighted, pair = weighted or pair[2] != "{}", pair[:2]
-        shape = kind == "e" or len(pair)
+            weighted = weighted or pair[2] != "{}"
+            pair = pair[:2]
+        shape = "e" if kind == "e" else len(pair)
         form = form or shape
         if shape != form or not 2 <= len(pair) <= 3 or (kind != "e" and kind.isalpha()):
-            _refuse(line, f"expected an edge like the others, found {' '.join(words)[:40]!r}")
+            raise _BadLine(line, "expected an edge like the others")
         if len(pair) == 3:
-            _real(pair[2], line)
             weighted = True
+            if _real(pair[2], line) == 0:
+                zeros.append(len(numbers) // 3)
         numbers.extend((_natural(pair[0], line), _natural(pair[1], line), line))
     if weighted:
         notes.append("weights ignored")
     table = np.array(numbers, dtype=np.int64).reshape(-1, 3)
-    return _Listing(table[:, :2], table[:, 2])
+    return _Listing(table[:, :2], table[:, 2], zeros)
 
 
-def _is_header(first: Row, ahead: list[Row], rest: Array) -> bool:
+def _is_header(head: list[Row], rest: Integers, notes: list[str]) -> bool:
     """Whether the first line of plain pairs gives the counts, `a b` or `a a m`, or is an edge."""
-    (line, words), highest = first, rest.max(initial=0)
+    line, words = head[0]
     a, b = (_natural(word, line) for word in words[:2])
+    highest = int(rest.max(initial=0))
+    width = len(head[-1][1])
     if len(words) > 2:
-        return bool(a == b >= highest and words[2].isdigit())
-    if ahead and len(ahead[0][1]) == 3:  # the edges have weights, and this line has none
+        return a == b >= highest and words[2].isdigit()
+    if a == len(rest) >= highest and a * width == 2 * b:  # METIS has a row for each vertex
+        as_lists = {(i, j) for i, row in enumerate(rest.tolist(), start=1) for j in row}
+        as_edges = {(i, j) for pair in rest.tolist() for i, j in (pair, pair[::-1])}
+        if width == 3 or as_edges != as_lists == {(j, i) for i, j in as_lists}:
+            raise _BadLine(line, "an adjacency list is not read; if these are edges, --header yes")
+    if width == 3:  # the edges have weights, and this line has none
         return True
     if b == len(rest):
-        return bool(a >= highest or b > highest)
+        if b <= highest and highest <= a != b:
+            notes.append(f"the first line, '{a} {b}', fits as an edge too: --header no")
+        return a >= highest or b > highest
     if not len(rest) or a < highest:
         return False
     if b <= a + 1 and len(rest) in (2 * b, b / 2):
-        _refuse(line, f"'{a} {b}' may be the counts or an edge; say which with --header yes|no")
+        raise _BadLine(line, "these may be the counts or an edge; say which with --header yes|no")
     return b > a + 1  # a count that is off, as in a truncated file
 
 
 def _plain_pairs(
-    first: Row, rows: Iterator[Row], header: bool | None, notes: list[str]
+    head: list[Row], rows: Iterator[Row], header: Header, notes: list[str]
 ) -> _Listing:
     """Pairs with no p line, perhaps after a line `n m` or Matrix Market's `n n m`."""
-    (line, words), ahead = first, list(itertools.islice(rows, 3))
-    if any(other[0] == "e" for _, other in [first, *ahead]):
-        _refuse(line, "DIMACS 'e' lines with no 'p edge VERTICES EDGES' line before them")
-    cells = [word for _, other in [first, *ahead] for word in other]
-    is_square = len(ahead) == 2 and len(cells) == 9 and set(cells) <= {"0", "1"}
+    line, words = head[0]
+    if any(other[0] == "e" for _, other in head):
+        raise _BadLine(line, "DIMACS 'e' lines with no 'p edge VERTICES EDGES' line before them")
+    body = head[1:] if words == ["0", "1", "2"] else head
+    cells = [word for _, other in body for word in other]
+    is_square = len(body) == 3 and len(cells) == 9 and all(map(_BIT.fullmatch, cells))
     if is_square or len(words) == 1 or (len(words) > 3 and words[2][0] != "{"):
-        _refuse(line, "not a pair of vertices; an adjacency matrix or adjacency list is not read")
-    rest = _edge_lines(itertools.chain(ahead, rows), notes)
-    if _is_header(first, ahead, rest.pairs) if header is None else header:
+        raise _BadLine(line, "not a pair; an adjacency matrix or adjacency list is not read")
+    rest = _edge_lines(itertools.chain(head[1:], rows), notes)
+    if _is_header(head[:2], rest.pairs, notes) if header is None else header is True:
         if len(words) > 2 and (len(words) != 3 or words[0] != words[1]):
-            _refuse(line, "expected the counts 'VERTICES EDGES', or those of a square matrix")
+            raise _BadLine(line, "expected the counts 'VERTICES EDGES', or a square matrix's")
         rest.n, rest.m = _counts(words[-2:], line)
         return rest
-    pairs = np.vstack([_edge_lines([first, *ahead[:1]], notes).pairs[:1], rest.pairs])
+    start = _edge_lines(head[:2], notes)  # with the second line, to see that both have one form
+    pairs = np.vstack([start.pairs[:1], rest.pairs])
     counting = len(pairs) > 1 and pairs[0, 0] <= 1 and (np.diff(pairs[:, 0]) == 1).all()
     if counting and len(words) == 3 and _NUMBER.fullmatch(words[2]) and header is None:
-        _refuse(line, "the first column may count rows: remove it, or keep it with --header no")
-    return _Listing(pairs, np.append(line, rest.lines))
+        raise _BadLine(line, "the first column may count rows: remove it, or keep it: --header no")
+    zeros = [at for at in start.zeros if at == 0] + [at + 1 for at in rest.zeros]
+    return _Listing(pairs, np.append(line, rest.lines), zeros)
 
 
-def _binary_listing(data: bytes, start: int, length: int) -> _Listing:
+def _binary_listing(data: bytes, start: int, length: int, notes: list[str]) -> _Listing:
     """DIMACS binary: a text preamble, then the lower triangle as bits, row by row."""
-    problem = next(_rows(b"\n" + data[start : start + length]), (1, []))
-    n, m = _problem_line(*problem)
+    end = start + length
+    if data[end - 2 : end] in (b"\n\x00", b"\n\x80"):  # its last byte is the first row
+        notes.append(f"the preamble has {length - 1} bytes, not the {length} stated")
+        end -= 1
+    line, words = next(_rows(b"\n" + data[start:end].lower(), notes), (1, []))
+    n, _ = _problem_line(line, words)  # the length shows a truncation, so m is not needed
     ends = np.cumsum(np.arange(n) // 8 + 1)
-    expected, bitmap = int(ends.max(initial=0)), memoryview(data)[start + length :]
-    if len(data) != start + length + expected:
-        _refuse(
-            1, f"DIMACS binary of the wrong length: {len(bitmap)} bytes of rows, not {expected}"
-        )
-    rows = [bitmap[end - u // 8 - 1 : end] for u, end in enumerate(ends)]
+    expected = int(ends.max(initial=0))
+    bitmap = memoryview(data)[end:]
+    wrong = f"DIMACS binary of the wrong length: {len(bitmap)} bytes of rows, not {expected}"
+    _require(len(data) == end + expected, wrong)
+    rows = [bitmap[stop - u // 8 - 1 : stop] for u, stop in enumerate(ends)]
     edges = sum(int.from_bytes(row).bit_count() for row in rows)
     _require(edges <= MAX_EDGES, f"{edges:,} edges, and the limit is {MAX_EDGES:,}")
     columns = [np.flatnonzero(np.unpackbits(np.frombuffer(row, np.uint8))) for row in rows]
     u = np.repeat(np.arange(n), [len(column) for column in columns])
     v = np.concatenate([np.zeros(0, int), *columns])
     _require((v <= u).all(), "damaged DIMACS binary: a bit is set beyond the diagonal")
-    return _Listing(np.column_stack([u, v]) + 1, np.full(edges, problem[0]), n, m, 1)
+    return _Listing(np.column_stack([u, v]) + 1, np.full(edges, line), n=n, base=1)
 
 
-def _listing(data: bytes, header: bool | None, notes: list[str]) -> _Listing:
-    """Tell the form of a graph file from its first lines, and read it."""
+def _listing(data: bytes, header: Header, notes: list[str]) -> _Listing:
+    """Tell the form of a graph file from its first lines, and read it.
+
+    >>> _listing(b",source,target\\n0,1,2\\n5,2,3", None, []).pairs.tolist()
+    [[1, 2], [2, 3]]
+    """
     if binary := re.match(rb" *(\d{1,9}) *\r?\n(?=[cpCP])", data):
-        return _binary_listing(data, binary.end(), int(binary[1]))
-    rows = _rows(data)
-    if (first := next(rows, None)) is None:
-        raise InputError(_NO_DATA)
-    if first[1][0] == "p":
-        n, m = _problem_line(*first)
-        return replace(_edge_lines(rows, notes), n=n, m=m, base=1)
+        return _binary_listing(data, binary.end(), int(binary[1]), notes)
+    table = _table_of(data, notes, header == "titles", "--header titles")
+    head = list(itertools.islice(table.rows, 5))
+    if not head:
+        raise _no_data(data)
+    line, words = head[0]
+    if table.bracket == "{":
+        raise _BadLine(line, "a mapping is no list of edges")
+    if words[0] == "p":
+        n, m = _problem_line(line, words)
+        edges = _edge_lines(itertools.chain(head[1:], table.rows), notes, dimacs=True)
+        return replace(edges, n=n, m=m, base=1)
     if banner := re.match(rb"\s*%+matrixmarket\s+\w+\s+(\w+)", _as_ascii(data[:400]).lower()):
         _require(banner[1] == b"coordinate", "only Matrix Market's coordinate form is read")
-        return replace(_plain_pairs(first, rows, True, notes), base=1)
-    return _plain_pairs(first, rows, header, notes)
+        if header is None and len(words) != 3:
+            raise _BadLine(
+                line, "expected the size line 'N N ENTRIES'; if it has none, --header no"
+            )
+        sized = header is not False or (len(words) == 3 and words[0] == words[1])
+        return replace(_plain_pairs(head, table.rows, sized, notes), base=1)
+    if header is None and (table.titles or table.bracket):
+        header = False  # counts have no place in these
+    return _plain_pairs(head, table.rows, header, notes)
+
+
+def _graph_in(
+    listing: _Listing, vertices: int | None, base: int | None, drop_zeros: bool, notes: list[str]
+) -> Graph:
+    """The graph that is listed, with the base and the number of vertices inferred if need be."""
+    if base is None:
+        base = listing.base or int(listing.pairs.min(initial=1))
+    base = _whole("the base", base, 0, 1)
+    pairs = listing.pairs + 1 - base
+    stated = listing.n if vertices is None else vertices
+    n = min(int(pairs.max(initial=0)), MAX_VERTICES) if stated is None else stated
+    n = _whole("the number of vertices", n, 0, MAX_VERTICES)
+    strangers = np.argwhere((pairs < 1) | (pairs > n))
+    if len(strangers):
+        at, side = strangers[0]
+        cause = f"vertex {listing.pairs[at, side]} is out of range {base}..{n + base - 1}"
+        hint = "the limit" if n == MAX_VERTICES else _OVERRIDES
+        raise _BadLine(listing.lines[at], f"{cause} ({hint})")
+    loops = pairs[:, 0] == pairs[:, 1]
+    kept = ~loops
+    if drop_zeros:
+        kept[listing.zeros] = False
+    G = Graph(n, pairs[kept])
+    if base == 0:
+        G.labels = list(range(n))
+    if listing.base is None:
+        first = "an edge" if listing.n is None else "the counts"
+        reading = f"{n} vertices numbered from {base}, with the first line as {first}"
+        notes.append(f"read as {reading} ({_OVERRIDES})")
+    if stated is None and (unused := n - len(np.unique(pairs))):
+        notes.append(f"{unused} of {n} vertices are in no edge; --compact leaves them out")
+    if loops.any():
+        notes.append(f"self-loops dropped: {len(set(pairs[loops, 0].tolist()))}")
+    if zeros := np.count_nonzero(kept[listing.zeros]):
+        became = "stored zero became an edge" if zeros == 1 else "stored zeros became edges"
+        notes.append(f"{zeros} {became}; --drop-zeros leaves such entries out")
+    return G
 
 
 def read_graph(
@@ -1865,60 +2828,59 @@ def read_graph(
     *,
     vertices: int | None = None,
     base: int | None = None,
-    header: bool | None = None,
+    header: Header = None,
+    compact: bool = False,
+    drop_zeros: bool = False,
 ) -> Graph:
     """Read DIMACS text or binary, PACE, Matrix Market or plain pairs, gzipped or not.
 
     The options override what is stated or inferred: the number of vertices, whether they
-    count from 0 or from 1, and whether the first line of plain pairs is `n m`.
-
-    >>> read_graph("instances/myciel5.col")
-    <Graph with 47 vertices and 236 edges>
+    count from 0 or from 1, and whether the first row is `n m` or titles. `compact` leaves
+    out the vertices that are in no edge, and `drop_zeros` the edges of weight 0.
     """
-    _require(header in (None, True, False), f"header must be True, False or None, not {header!r}")
-    with _reading(source) as (data, notes):
+    known = header in (None, True, False, "titles")
+    _require(known, f"header must be True, False, 'titles' or None, not {header!r}")
+    with _reading(source, _GRAPH_FORMS) as (data, notes):
+        if vertices is not None and not re.sub(rb"#.*", b"", _as_ascii(data)).strip():
+            return Graph(vertices)  # networkx writes no line for a graph with no edge
         listing = _listing(data, header, notes)
-        pairs = listing.pairs
-        if base is None:
-            base = listing.base or int(pairs.min(initial=1))
-        pairs = pairs + 1 - _whole("the base", base, 0, 1)
-        if vertices is None:
-            vertices = min(pairs.max(initial=0), MAX_VERTICES) if listing.n is None else listing.n
-        n = _whole("the number of vertices", vertices, 0, MAX_VERTICES)
-        for at, side in np.argwhere((pairs < 1) | (pairs > n))[:1]:
-            cause = f"vertex {listing.pairs[at, side]} is out of range {base}..{n + base - 1}"
-            hint = "the limit" if n == MAX_VERTICES else _OVERRIDES
-            _refuse(listing.lines[at], f"{cause} ({hint})")
-        loops = pairs[:, 0] == pairs[:, 1]
-        G = Graph(n, pairs[~loops])
-        if listing.base is None:
-            first = "an edge" if listing.n is None else "the counts"
-            reading = f"{n} vertices numbered from {base}, with the first line as {first}"
-            notes.append(f"read as {reading} ({_OVERRIDES})")
-        if loops.any():
-            notes.append(f"self-loops dropped: {len(set(pairs[loops, 0].tolist()))}")
-        if listing.m not in (None, len(pairs), 2 * len(pairs), len(pairs) / 2, len(G.edges)):
-            notes.append(f"the header says {listing.m} edges, {len(pairs)} are listed: truncated?")
+        listed = len(listing.pairs)
+        if compact:
+            labels, numbers = np.unique(listing.pairs, return_inverse=True)
+            listing = replace(listing, pairs=numbers.reshape(-1, 2) + 1, n=len(labels), base=1)
+        G = _graph_in(listing, vertices, base, drop_zeros, notes)
+        if compact:
+            G.labels = labels.tolist()
+        if listing.m not in (None, listed, 2 * listed, listed / 2, len(G.edges)):
+            notes.append(f"the header says {listing.m} edges, {listed} are listed: truncated?")
     return G
 
 
 # ---- Reading colorings ---------------------------------------------------------------
 
+_COLORING_FORMS = (
+    "a list of colors, 'VERTEX COLOR' pairs, DIMACS 'l' lines, a mapping, JSON or bits"
+)
 _PAIR_TITLES = re.compile(  # a line of column titles that promises pairs
     rb'(?i)[\r\n][" ]*((vertex|node)([",; \t]+colou?r)?'
     rb'|(?P<color_first>colou?r[",; \t]+(vertex|node)))[" ]*[\r\n]'
 )
+Answer = list[int | None] | str  # the color of each vertex, or bits
+Claims = dict[str, Any]  # what else a JSON file says, which may be anything
 
 
 def _colors_by_vertex(rows: list[Row], n: int, notes: list[str]) -> list[int | None]:
     """The coloring in lines `VERTEX COLOR`, or in DIMACS lines `l VERTEX COLOR`."""
-    given = []
+    given: list[tuple[int, int, int]] = []
+    dimacs = any(words[0] == "l" for _, words in rows)
     for line, words in rows:
-        if words[:2] == ["s", "col"] and len(words) == 3 and line == rows[0][0]:
+        if words[:2] == ["s", "col"] and len(words) == 3 and not given:
+            continue
+        if dimacs and words[0] in ("b", "d", "x"):  # a bound, or parameters
             continue
         pair = words[1:] if words[0] == "l" else words
         if len(pair) != 2:
-            _refuse(line, f"expected a vertex and its color, found {' '.join(words)[:40]!r}")
+            raise _BadLine(line, "expected a vertex and its color")
         given.append((line, _natural(pair[0], line), _natural(pair[1], line)))
     base = min([1] + [i for _, i, _ in given])
     if base == 0:
@@ -1926,157 +2888,187 @@ def _colors_by_vertex(rows: list[Row], n: int, notes: list[str]) -> list[int | N
     colors: list[int | None] = [None] * n
     for line, i, p in given:
         if i - base >= n:
-            _refuse(line, f"vertex {i} is out of range {base}..{n + base - 1}")
+            raise _BadLine(line, f"vertex {i} is out of range {base}..{n + base - 1}")
         if colors[i - base] not in (None, p):
-            _refuse(line, f"ambiguous: vertex {i} has color {colors[i - base]} and color {p}")
+            raise _BadLine(line, f"ambiguous: vertex {i} has colors {colors[i - base]} and {p}")
         colors[i - base] = p
     return colors
 
 
-def _bit_string(rows: list[Row], n: int) -> str | None:
+def _bit_string(rows: list[Row], n: int, fits_colors: bool) -> str | None:
     """The bits that the rows hold: in one run, or with a word or a row for each vertex."""
-    words = [re.sub(r"^([01])\.0*(e\+0+)?$", r"\1", word) for _, row in rows for word in row]
-    bits, widths = "".join(words), {len(row) for _, row in rows}
+    words = [word[0] if _BIT.fullmatch(word) else word for _, row in rows for word in row]
+    bits = "".join(words)
+    widths = {len(row) for _, row in rows}
     if not set(bits) <= {"0", "1"} or len(bits) <= min(n, len(words)):
         return None
     grouped = len(words) in (1, n, len(bits)) and len(set(map(len, words))) == 1
     lined = len(rows) in (1, n, len(words)) and len(widths) == 1
     if n and len(bits) % n == 0 and grouped and lined:
         return bits
-    if any(re.match("0[01]", word) for word in words) or len(words) == 1 < n or max(widths) > 2:
-        _refuse(rows[0][0], f"ambiguous: {len(bits)} bits that are not laid out as {n} blocks")
+    like_bits = any(re.match("0[01]", word) for word in words) or len(words) == 1 < n
+    if (like_bits or max(widths) > 2) and not fits_colors:
+        raise _BadLine(rows[0][0], f"ambiguous: {len(bits)} bits that do not make {n} blocks")
     return None
 
 
-def _text_coloring(rows: list[Row], n: int, notes: list[str]) -> list[int | None] | str:
+def _text_coloring(rows: list[Row], n: int, notes: list[str]) -> Answer:
     """Tell colors, pairs and bits apart by their shape."""
-    _require(rows or n == 0, _NO_DATA)
     words = [word for _, row in rows for word in row]
-    if not rows or words[0] in ("s", "l"):
+    if not rows or words[0] in ("s", "l", "b"):
         return _colors_by_vertex(rows, n, notes)
-    line, widths = rows[0][0], {len(row) for _, row in rows}
+    line, first = rows[0]
+    if first == [str(n)] and len(words) == n + 1 > 2 and len(rows) in (2, n + 1):
+        notes.append(f"the first number, {n}, is read as a count of the colors that follow")
+        return [_natural(word, line) for line, row in rows[1:] for word in row]
+    widths = {len(row) for _, row in rows}
     flat = len(rows) == 1 or widths == {1}
     fits_colors = flat and len(words) == n and not any(re.match("0[01]", word) for word in words)
     fits_pairs = widths == {2} and len(rows) == n == len(set(words[::2]))
-    if bits := _bit_string(rows, n):
+    if bits := _bit_string(rows, n, fits_colors):
         if fits_colors or fits_pairs:
-            _refuse(line, "ambiguous: these may be bits or colors; write lines 'l VERTEX COLOR'")
+            raise _BadLine(line, "ambiguous: bits or colors; write lines 'l VERTEX COLOR'")
         return bits
     if not flat and len(words) == n:
-        _refuse(line, "ambiguous: these may be classes or colors; write one color a line")
+        raise _BadLine(line, "ambiguous: these may be classes or colors; write one color a line")
     if fits_pairs or not flat:
         return _colors_by_vertex(rows, n, notes)
+    colors: list[int | None] = [_natural(word, line) for line, row in rows for word in row]
     if len(words) == 1 < min(n, len(words[0])):
-        _refuse(line, f"ambiguous: {len(words[0])} characters that are not {n} blocks of bits")
+        raise _BadLine(line, f"ambiguous: {len(words[0])} characters, not {n} blocks of bits")
     if len(words) > n or (widths == {2} and not fits_colors):
-        _refuse(line, f"ambiguous: {len(words)} numbers for {n} vertices; expected one color each")
+        raise _BadLine(line, f"ambiguous: {len(words)} numbers for {n} vertices")
     if len(words) < n:
         notes.append(f"{len(words)} colors for {n} vertices, read as those of the first vertices")
-    return [_natural(word, line) for line, row in rows for word in row]
+    return colors
 
 
-def _json_answer(text: bytes, n: int, notes: list[str]) -> tuple[list[int | None], Any]:
+def _json_answer(text: bytes, n: int, notes: list[str]) -> tuple[Answer, Claims]:
     try:
-        answer = json.loads(text.decode(errors="replace"))
+        claims = json.loads(text.decode(errors="replace"))
     except (ValueError, RecursionError) as error:
         raise InputError(f"damaged JSON: {error}") from None
-    coloring = answer.get("coloring")
+    coloring = claims.get("coloring")
+    if isinstance(coloring, dict):
+        coloring = _colors_by_vertex([(1, [i, str(p)]) for i, p in coloring.items()], n, notes)
     _require(isinstance(coloring, list), "the JSON has no list under the key 'coloring'")
-    total = check_coloring(Graph(n), coloring).sum  # which refuses what is no coloring
-    if answer.get("sum") not in (None, total):
-        notes.append(f"the file says sum {answer['sum']!r:.20}, and its coloring has sum {total}")
-    return coloring, answer.get("cliques")
+    check_coloring(Graph(n), coloring)  # which refuses what is no coloring
+    return coloring, claims
 
 
-def _read_answer(source: Source, n: int) -> tuple[list[int | None] | str, Any]:
-    """The coloring in a file, and the cliques of its certificate if it has one."""
-    with _reading(source) as (data, notes):
-        text = _as_ascii(data)
-        if text.lstrip().startswith(b"{"):
-            return _json_answer(text, n, notes)
-        rows = list(_unbracketed(_rows(text)))
-        if rows and (titles := _PAIR_TITLES.search(b"\n" + text[:10_000])):
-            step = -1 if titles["color_first"] else 1
-            return _colors_by_vertex([(line, row[::step]) for line, row in rows], n, notes), None
-        return _text_coloring(rows, n, notes), None
+def _answer(data: bytes, n: int, titles: bool, notes: list[str]) -> tuple[Answer, Claims]:
+    """The coloring in a file, and what the file claims.
 
-
-def read_coloring(source: Source, n: int) -> list[int | None] | str:
-    """Read a coloring of n vertices, for `check_coloring`: its colors, or its bit string.
-
-    >>> read_coloring("instances/figure1.sol", n=5)
-    [1, 3, 2, 1, 2]
+    >>> _answer(b"{3: 1, 1: 1, 2: 2}", 3, False, [])
+    ([1, 2, 1], {})
     """
-    return _read_answer(source, _whole("n", n, 0, MAX_VERTICES))[0]
+    text = _as_ascii(data)
+    if re.match(rb'(?s)\s*\{(\s*"\D|.*"coloring")', text):
+        return _json_answer(text, n, notes)
+    table = _table_of(text, notes, titles, "--titles")
+    rows = table.in_order()
+    if n and not rows:
+        raise _no_data(text)
+    top = ",".join(table.titles).encode() if table.titles else text[:10_000]
+    pair_titles = _PAIR_TITLES.search(b"\n" + top + b"\n")
+    if pair_titles and pair_titles["color_first"]:
+        rows = [(line, words[::-1]) for line, words in rows]
+    if pair_titles or table.bracket == "{":
+        return _colors_by_vertex(rows, n, notes), {}
+    return _text_coloring(rows, n, notes), {}
+
+
+def read_coloring(source: Source, n: int, *, titles: bool = False) -> Answer:
+    """Read a coloring of n vertices, for `check_coloring`: its colors, or its bit string."""
+    n = _whole("n", n, 0, MAX_VERTICES)
+    with _reading(source, _COLORING_FORMS) as (data, notes):
+        coloring, claims = _answer(data, n, titles, notes)
+        said = claims.get("sum")
+        if said is not None and said != (total := check_coloring(Graph(n), coloring).sum):
+            notes.append(f"the file says sum {said!r:.20}, and its coloring has sum {total}")
+    return coloring
 
 
 # ---- Reading matrices ----------------------------------------------------------------
 
+_MATRIX_FORMS = "qbsolv, MQLib, lines 'ROW COLUMN VALUE', a square table, a mapping or .npy"
 
-def _entries(rows: Iterable[Row], size: int | None, base: int) -> Matrix:
-    """The matrix in lines `ROW COLUMN VALUE`. Without a size, it is the least that fits."""
-    at, values = array("q"), array("d")
+
+def _entries(rows: Iterable[Row], form: str, counts: list[int], notes: list[str]) -> Entries:
+    """Lines `ROW COLUMN VALUE` as "qbsolv", "MQLib" or "dimod" takes them; see `qubo_lines`.
+
+    `counts` are the size and the numbers of entries that a header states, if there is one.
+    """
+    base = 1 if form == "MQLib" else 0
+    values: dict[tuple[int, int], float] = {}
+    remarks: dict[str, int] = {}  # with the first line that each is true of
+    listed = 0
     for line, words in rows:
         if len(words) != 3:
-            _refuse(line, f"expected ROW COLUMN VALUE, found {' '.join(words)[:40]!r}")
-        s, t = _natural(words[0], line) - base, _natural(words[1], line) - base
-        if min(s, t) < 0 or (size is not None and max(s, t) >= size):
-            _refuse(line, f"an index is out of range for {size} variables numbered from {base}")
-        at.extend((s, t))
-        values.append(_real(words[2], line))
-    size = max(at, default=-1) + 1 if size is None else size
-    return Matrix(size, np.array(at[::2], np.int64), np.array(at[1::2], np.int64), np.array(values))
+            raise _BadLine(line, "expected ROW COLUMN VALUE")
+        s, t = (_natural(word, line) - base for word in words[:2])
+        if min(s, t) < 0 or (counts and max(s, t) >= counts[0]):
+            raise _BadLine(line, f"an index is out of range for {counts[0]} variables from {base}")
+        value = _real(words[2], line)
+        if form == "MQLib":
+            value *= -1 if s == t else -2
+        if (s, t) in values and (form == "qbsolv" or (form == "MQLib" and s == t)):
+            remarks.setdefault(f"an entry is repeated; {form} keeps the last, and adds none", line)
+            del values[s, t]
+        if form == "qbsolv" and s > t:
+            remarks.setdefault("qbsolv refuses a coupler below the diagonal", line)
+        values[s, t] = values.get((s, t), 0) + value
+        listed += 1
+    notes += [f"line {line}: {remark}" for remark, line in remarks.items()]
+    if counts and sum(counts[1:]) != listed:
+        notes.append(f"the header says {sum(counts[1:])} entries, {listed} are listed: truncated?")
+    return Entries(counts[0] if counts else max(map(max, values)) + 1, values)
 
 
-def _text_matrix(rows: Iterator[Row], expected_size: int, notes: list[str]) -> Matrix:
+def _text_matrix(table: _Table, expected_size: int, notes: list[str]) -> Entries | None:
     """Tell qbsolv, MQLib, dimod's COO and a dense table apart by their first lines."""
-    ahead = list(itertools.islice(rows, 4))
-    _require(ahead, _NO_DATA)
-    (line, first), widths = ahead[0], [len(words) for _, words in ahead]
-    square = widths == [len(first)] * len(first)
+    rows = iter(table.in_order()) if table.titles else table.rows
+    head = list(itertools.islice(rows, 4))
+    if not head:
+        return None
+    line, first = head[0]
+    body = itertools.chain(head[1:], rows)
+    square = [len(words) for _, words in head] == [len(first)] * len(first)
     if first[:2] == ["p", "qubo"] and len(first) == 6:
-        size, diagonal, couplers = (_natural(word, line) for word in first[3:])
-        Q, stated = _entries(itertools.chain(ahead[1:], rows), size, 0), diagonal + couplers
-    elif len(first) == 2 and first[0].isdigit() and not square:  # MQLib: see `qubo_lines`
-        size, stated = (_natural(word, line) for word in first)
-        Q = _entries(itertools.chain(ahead[1:], rows), size, 1)
-        Q = replace(Q, values=Q.values * np.where(Q.rows == Q.columns, -1, -2))
-    elif len(first) == 3 and first[0][0] != "-" and (first[0].isdigit() or not square):
-        if square and expected_size == 3:
-            _refuse(line, "ambiguous: a 3 by 3 table or three entries; use qbsolv's form or .npy")
-        Q = _entries(itertools.chain(ahead, rows), None, 0)
-        if Q.size == expected_size + 1 and Q.rows.all() and Q.columns.all():
+        return _entries(body, "qbsolv", [_natural(word, line) for word in first[3:]], notes)
+    if len(first) == 2 and first[0].isdigit() and not square:
+        return _entries(body, "MQLib", [_natural(word, line) for word in first], notes)
+    if len(first) == 3 and first[0][0] != "-" and (first[0].isdigit() or not square):
+        if square and expected_size == 3 and table.bracket != "{":
+            raise _BadLine(line, "ambiguous: a 3 by 3 table or three entries; use .npy")
+        Q = _entries(itertools.chain(head, rows), "dimod", [], notes)
+        if Q.size == expected_size + 1 and min(map(min, Q.values)) > 0:
             notes.append("no index is 0, and lines ROW COLUMN VALUE must count from 0")
         return Q
-    else:
-        table = []
-        for line, words in itertools.chain(ahead, rows):
-            if len(words) != len(first):
-                _refuse(line, f"{len(words)} numbers in a row, and the first has {len(first)}")
-            table.append(np.array([_real(word, line) for word in words]))
-        return Matrix.of(table)
-    if stated != len(Q.values):
-        notes.append(f"the header says {stated} entries, {len(Q.values)} are listed: truncated?")
-    return Q
+    dense = []
+    for line, words in itertools.chain(head, rows):
+        if len(words) != len(first):
+            raise _BadLine(line, f"{len(words)} numbers in a row, and the first has {len(first)}")
+        dense.append(np.array([_real(word, line) for word in words]))
+    return _as_entries(dense)
 
 
-def read_matrix(source: Source, expected_size: int) -> Matrix:
-    """Read someone's Q, for `check_qubo`: qbsolv, MQLib, dimod's COO, a table, or .npy.
-
-    >>> check_qubo(example()[0], 3, 6, read_matrix("instances/figure1.qubo", 15)).equal
-    True
-    """
-    with _reading(source) as (data, notes):
-        if not data.startswith(b"\x93NUMPY"):
-            start = _as_ascii(data[:400]).lower()
-            _require(b"%matrixmarket" not in start, "Q is not read from Matrix Market; use .npy")
-            _require(b"vartype=spin" not in start, "the variables are spins, and Q is over bits")
-            return _text_matrix(_unbracketed(_rows(data)), expected_size, notes)
-        try:
-            Q = np.load(io.BytesIO(data), allow_pickle=False)
-        except Exception as error:  # numpy raises many kinds on a damaged header
-            raise InputError(f"damaged .npy data ({error})") from None
-        return Matrix.of(Q)
+def read_matrix(source: Source, expected_size: int, titles: bool = False) -> Entries:
+    """Read someone's Q, for `check_qubo`: qbsolv, MQLib, dimod's COO, a table, or .npy."""
+    with _reading(source, _MATRIX_FORMS) as (data, notes):
+        if data.startswith(b"\x93NUMPY"):
+            try:
+                dense = np.load(io.BytesIO(data), allow_pickle=False)
+            except Exception as error:  # numpy raises many kinds on a damaged header
+                raise InputError(f"damaged .npy data ({error})") from None
+            return _as_entries(dense)
+        start = _as_ascii(data[:400]).lower()
+        _require(b"%matrixmarket" not in start, "Q is not read from Matrix Market")
+        _require(b"vartype=spin" not in start, "the variables are spins, and Q is over bits")
+        Q = _text_matrix(_table_of(data, notes, titles, "--titles"), expected_size, notes)
+        if Q is None:
+            raise _no_data(data)
+        return Q
 
 
 # ---- Writing -------------------------------------------------------------------------
@@ -2104,7 +3096,8 @@ def qubo_lines(G: Graph, k: int, S: int, mqlib: bool = False) -> Iterator[str]:
     >>> list(qubo_lines(Graph(2, [(1, 2)]), k=1, S=5, mqlib=True))[-4:]
     ['2 3', '1 1 4', '2 2 4', '1 2 -2.5']
     """
-    size, total = G.n * k, sum(count_terms(G, k).values())
+    size = G.n * k
+    total = count_terms(G, k)
     _require(total <= MAX_EXPORTED, f"Q has {total:,} terms, and the limit is {MAX_EXPORTED:,}")
     mark, last = ("#", "p") if mqlib else ("c", "(p-1)")
     yield f"{mark} msc-ubqp Q, format 1: minimum sum coloring of {G.n} vertices"
@@ -2114,8 +3107,8 @@ def qubo_lines(G: Graph, k: int, S: int, mqlib: bool = False) -> Iterator[str]:
         yield "# maximize: color sum + penalties = m - value; off the diagonal, entries count twice"
         yield f"{size} {total}"
         for s, t, value in qubo_terms(G, k, S):
-            entry = -value if s == t else f"-{value // 2}{'.5' * (value % 2)}"
-            yield f"{s + 1} {t + 1} {entry}"
+            half = f"{value // 2}.5" if value % 2 else value // 2  # exact, however large
+            yield f"{s + 1} {t + 1} {-value}" if s == t else f"{s + 1} {t + 1} -{half}"
     else:
         yield "c minimize: color sum + penalties = m + value; a coupler is Q_st + Q_ts"
         yield f"p qubo 0 {size} {size} {total - size}"
@@ -2126,6 +3119,7 @@ def qubo_lines(G: Graph, k: int, S: int, mqlib: bool = False) -> Iterator[str]:
 def _writing(name: str, rehearsal: bool = False) -> Iterator[IO[bytes]]:
     """A file that takes the place of `name` only once it is whole; "-" is standard output."""
     if name == "-":
+        _require(isinstance(sys.stdout, io.TextIOWrapper), "standard output takes no bytes here")
         yield sys.stdout.buffer
         return
     path = Path(os.path.realpath(name))
@@ -2160,11 +3154,15 @@ def _require_writable(name: str, graph: str) -> None:
     with suppress(OSError):
         same = os.path.samestat(os.stat(name), os.stat(0 if graph == "-" else graph))
         _require(not (same and os.path.isfile(name)), f"cannot write {name}: it is the input graph")
-    with _writing(name, rehearsal=True):
-        pass
+    if name != "-":
+        with _writing(name, rehearsal=True):
+            pass
 
 
 def _write_lines(name: str, lines: Iterator[str]) -> None:
+    if name == "-" and not isinstance(sys.stdout, io.TextIOWrapper):  # as in a notebook
+        sys.stdout.writelines(f"{line}\n" for line in lines)
+        return
     with _writing(name) as file:
         while batch := list(itertools.islice(lines, 10_000)):
             file.write(("\n".join(batch) + "\n").encode())
@@ -2178,6 +3176,7 @@ _STAGE_NAMES = {
     "ga": "the paper's GA",
     "anneal": "our annealing",
     "bound": "our clique bound",
+    "prices": "our price bound",
     "exact": "our exact search",
 }
 _STYLES = {
@@ -2185,9 +3184,6 @@ _STYLES = {
     r"proved optimal|^Proper\b|^Equal\b": "bold green",
     r"^(Not|No) .*|^Wrong .*": "bold red",
     r"\[\d+\]": "bold yellow",
-    r"-?\b[\d.]+[do]\b": "cyan",
-    r"-?\b[\d.]+c\b": "magenta",
-    r"\b[\d.]+e\b": "yellow",
 }
 
 
@@ -2205,7 +3201,7 @@ def _show(lines: Iterable[str]) -> None:
     from rich.console import Console
     from rich.text import Text
 
-    console = Console(force_terminal=_is_fancy(sys.stdout), soft_wrap=True)
+    console = Console(force_terminal=_is_fancy(sys.stdout), force_jupyter=False, soft_wrap=True)
     for line in lines:
         text = Text(_printable(line))
         for pattern, style in _STYLES.items():
@@ -2221,8 +3217,9 @@ def _tell(message: str) -> None:
 
 
 @contextmanager
-def _progress() -> Iterator[Progress]:
-    """A spinner on a terminal; elsewhere a plain line for each stage, and one every 5 s."""
+def _progress() -> Iterator[tuple[Progress, Meter | None]]:
+    """A bar on a terminal; elsewhere a plain line for each stage, and one every 5 s."""
+    from rich import progress
     from rich.console import Console
 
     last = 0.0
@@ -2234,10 +3231,20 @@ def _progress() -> Iterator[Progress]:
             _tell(f"{_STAGE_NAMES.get(stage, stage)}: {news}")
 
     if not _is_fancy(sys.stderr):
-        yield log
+        yield log, None
         return
-    with Console(stderr=True).status("", spinner="line") as status:
-        yield lambda stage, news: status.update(f"{_STAGE_NAMES.get(stage, stage)}: {news}")
+    columns = "{task.description:<17}", progress.BarColumn(), progress.TimeElapsedColumn()
+    console = Console(stderr=True, force_jupyter=False)
+    with progress.Progress(*columns, "{task.fields[best]}", console=console, transient=True) as bar:
+        task = bar.add_task("starting", total=1, best="")
+
+        def meter(stage: str, part: float | None, best: int | None) -> None:
+            bar.tasks[0].total = None if part is None else 1  # with no end in sight, it pulses
+            news = "" if best is None else f"best sum {best}"
+            name = _STAGE_NAMES.get(stage, stage)
+            bar.update(task, description=name, completed=min(part or 0, 0.999), best=news)
+
+        yield lambda stage, news: None, meter
 
 
 def _table(rows: Sequence[Sequence[object]], left: Sequence[int] = ()) -> list[str]:
@@ -2257,14 +3264,18 @@ def _wrap(text: str) -> list[str]:
     return textwrap.wrap(text, 79, break_on_hyphens=False)
 
 
-def _descent_table(descent: list[Step]) -> list[str]:
-    heading = "k", "variables", "generations", "m", "best xTQx", "proper", "sum"
+def _descent_table(descent: list[Step]) -> Iterator[str]:
+    heading = "k", "variables", "fitness", "generations", "S", "m", "xTQx", "proper", "sum"
     rows: list[Sequence[object]] = [heading]
     for step in descent:
         n = len(step.coloring)
+        form = "dense Q" if step.dense else "without Q"
+        run = step.k, n * step.k, form, step.generations, step.S, n * step.S, step.energy
         verdict = ("yes", color_sum(step.coloring)) if step.proper else ("no", None)
-        rows.append((step.k, n * step.k, step.generations, n * step.S, step.energy, *verdict))
-    return _table(rows)
+        rows.append((*run, *verdict))
+    yield from _table(rows)
+    yield "A row is the best of one run with k colors on offer, so n*k variables (bits)."
+    yield "A conflict costs S, and without conflicts (proper) the sum is xTQx + m."
 
 
 # ---- The explain command -------------------------------------------------------------
@@ -2274,10 +3285,15 @@ def _heading(section: str, title: str, functions: str) -> list[str]:
     return ["", f"== Section {section}: {title}", f"   code: {functions}", ""]
 
 
+def _sum_of(terms: list[str], cut: bool) -> str:
+    return " + ".join([*terms, "..."] if cut else terms)
+
+
 def _explain_program(G: Graph, k: int, corner: IntegerProgram) -> Iterator[str]:
     yield from _heading("2", "the problem", "Graph, is_proper, color_sum, bound_from_edges")
-    edges = _some([f"{i}-{j}" for i, j in G.edges[:13]] + [""] * (len(G.edges) - 13), 12)
-    yield from _wrap(f"n = {G.n} vertices and {len(G.edges)} edges: {edges}")
+    edges = _some([f"{i}-{j}" for i, j in G.edges[:12]])
+    more = " ..." if len(G.edges) > 12 else ""
+    yield from _wrap(f"n = {G.n} vertices and {len(G.edges)} edges: {edges}{more}")
     yield "Give each vertex a color 1, 2, ... so that the ends of each edge differ and"
     yield f"the colors have the least sum. By equation (4) that is at least {bound_from_edges(G)}."
     yield from _heading("3", "the integer program", "index, integer_program")
@@ -2290,10 +3306,10 @@ def _explain_program(G: Graph, k: int, corner: IntegerProgram) -> Iterator[str]:
     x = ["x({},{})".format(*variable(s, colors)) for s in range(len(corner.costs))]
     yield ""
     objective = [f"{p} {name}" for p, name in zip(corner.costs, x, strict=True)]
-    yield "  minimize    " + " + ".join(objective[:4] + ["..."] * (len(x) > 4))
+    yield "  minimize    " + _sum_of(objective[:4], cut=len(x) > 4)
     for row, b in zip(corner.A, corner.b, strict=True):
-        terms = [x[s] for s in np.flatnonzero(row)] + ["..."] * (colors < k)
-        yield f"  one color   {' + '.join(terms)} = {b}"
+        terms = [x[s] for s in np.flatnonzero(row)]
+        yield f"  one color   {_sum_of(terms, cut=colors < k)} = {b}"
     for s, t in corner.pairs[:3]:
         yield f"  edge        {x[s]} + {x[t]} <= 1"
     if len(G.edges) * k > (shown := len(corner.pairs[:3])):
@@ -2303,35 +3319,38 @@ def _explain_program(G: Graph, k: int, corner: IntegerProgram) -> Iterator[str]:
 def _explain_matrix(G: Graph, S: int, corner: IntegerProgram) -> Iterator[str]:
     functions = "objective_term, one_color_term, edge_term, qubo_matrix"
     yield from _heading("3.1", "from constraints to Q", functions)
-    yield f"Each broken constraint costs at least S = {S}. Q is the sum of three terms:"
-    yield "  o  objective   p on the diagonal"
-    yield "  c  one color   -S on the diagonal, and S between two colors of a vertex"
-    yield "  e  edge        S/2 between equal colors of neighbors, on each side"
-    yield "  d  marks the diagonal, whose o and c parts stand at the right"
+    yield f"Each broken constraint costs at least S = {S}. Q is the sum of three terms. Here"
+    yield "they are for the first vertices, with a row and a column for each x(i,p):"
     yield ""
-    D, one_color, edge = objective_term(corner), one_color_term(corner, S), edge_term(corner, S)
-    Q, colors = D + one_color + edge, int(corner.costs.max(initial=1))
-    marks = np.select([D != 0, one_color != 0, edge != 0], ["d", "c", "e"], "")
-    width = 2 + max(len(f"{value:.15g}") for value in (S, -S + 1, S / 2))
-    shown = range(min(len(Q), (66 - len(str(S))) // max(width, 4)))
-    labels = ["{},{}".format(*variable(s, colors)) for s in shown]
-    yield "  i,p " + "".join(label.rjust(max(width, 4)) for label in labels)
-    for s in shown:
-        cells = (f"{Q[s, t]:.15g}{marks[s, t]}" if marks[s, t] else ". " for t in shown)
-        row = "".join(cell.rjust(max(width, 4)) for cell in cells)
-        yield f"  {labels[s]} {row}  {D[s, s]:.0f}o {one_color[s, s]:.0f}c"
+    terms = objective_term(corner), one_color_term(corner, S), edge_term(corner, S)
+    colors = int(corner.costs.max(initial=1))
+    labels = ["{},{}".format(*variable(s, colors)) for s in range(len(corner.costs))]
+
+    def cells(row: Floats, width: int) -> str:
+        return "".join(f"{value:>{width}g}" if value else ".".rjust(width) for value in row)
+
+    yield f"  i,p{'objective: p':^24}{'one color: -S, S':^24}{'edges: S/2':^24}".rstrip()
+    for s, label in enumerate(labels[:6]):
+        plus = "    + " if s == min(2, len(labels) - 1) else "      "
+        yield f"  {label}  " + plus.join(cells(term[s, :6], 3) for term in terms)
+    yield from ["", "Added up, they give Q:", ""]
+    yield "  i,p " + "".join(label.rjust(4) for label in labels)
+    for label, row in zip(labels, np.sum(terms, axis=0), strict=True):
+        yield f"  {label} {cells(row, 4)}"
     yield ""
     yield "Write the one-color equalities as Ax = b. Their penalty S(Ax - b)T(Ax - b)"
     yield f"also leaves the constant m = n*S = {G.n * S}, outside Q."
 
 
-def _explain_energies(G: Graph, k: int, S: int, vectors: dict[str, Array]) -> Iterator[str]:
+def _explain_energies(G: Graph, k: int, S: int, vectors: dict[str, Bits]) -> Iterator[str]:
     yield from _heading("3.2", "what xTQx measures", "example, encode, decode, energy")
     for name, x in vectors.items():
-        c, x0, m = decode(x, k), energy(G, k, S, x), G.n * S
+        c = decode(x, k)
+        x0 = energy(G, k, S, x)
+        m = G.n * S
         blocks = " ".join("".join(map(str, block)) for block in x.reshape(-1, k)[:20])
         yield f"  {name}"
-        yield f"    x       {blocks[:60]}{'...' * (len(blocks) > 60)}"
+        yield f"    x       {blocks[:60]}{'...' if len(blocks) > 60 else ''}"
         yield f"    colors  {_some(c.tolist(), 10)}"
         yield f"    xTQx  = sum {color_sum(c)} + penalties {x0 + m - color_sum(c)} - m {m} = {x0}"
 
@@ -2342,29 +3361,31 @@ def _explain_operators(G: Graph, k: int, S: int, rng: Random) -> Iterator[str]:
     if G.n < 2:
         yield "With fewer than two vertices there is nothing to cut or to swap."
         return
-    f, shown = implicit_fitness(G, k, S), min(G.n, 6)
+    f = implicit_fitness(G, k, S)
+    shown = min(G.n, 6)
     for _ in range(300 if G.n <= 10 else 1):  # look for a draw in which each operator acts
-        P, r = random_population(3, G.n, k, rng), rng.integers(1, shown, 1)
-        winner = tournament(f(P), np.array([0]), np.array([1]))
-        child, _ = crossover(P[winner], P[2:], r)
+        P = random_population(3, G.n, k, rng)
+        r = rng.integers(1, shown, 1)
+        i, j = rng.choice(shown, (2, 1), replace=False) + 1
+        winner = tournament(P, f(P), np.array([1]), np.array([2]))
+        child, _ = crossover(winner, P[2:], r)
         repaired = repair(child, r, k)
-        i, j = random_blocks(repaired[:, :shown], rng)
-        mutant = mutate(repaired, i, j, f)
-        if (child != P[winner]).any() and (repaired != child).any() and f(mutant) < f(repaired):
+        mutant = mutate(G, repaired, i, j)
+        if (child != winner).any() and (repaired != child).any() and f(mutant) < f(repaired):
             break
 
-    def row(name: str, C: Array, before: Array | None = None) -> str:
+    def row(name: str, C: Population, before: Population | None = None) -> str:
         blocks = ["".join(map(str, encode([p], k))) if k <= 4 else str(p) for p in C[0, :shown]]
         changed = ((C if before is None else before) != C)[0]
         cells = (f"[{block}]" if changed[at] else f" {block} " for at, block in enumerate(blocks))
         text = "".join(cell.center(max(len(str(k)), min(k, 4)) + 2) for cell in cells)
-        return f"    {name:<9}{text}{' ...' * (shown < G.n)}  xTQx = {f(C)[0]}"
+        return f"    {name:<9}{text}{' ...' if shown < G.n else ''}  xTQx = {f(C)[0]}"
 
     yield f"A vertex is shown as its {'block of bits' if k <= 4 else 'color'}; [ ] marks a change."
-    yield f"  Tournament: the lower xTQx wins, which is {'AB'[winner[0]]}."
+    yield "  Tournament: the lower xTQx wins."
     yield from (row("A", P[:1]), row("B", P[1:2]))
     yield f"  Crossover: vertices 1..{r[0]} from the winner, and the rest from its mate."
-    yield from (row("winner", P[winner]), row("mate", P[2:]), row("child", child, P[winner]))
+    yield from (row("winner", winner), row("mate", P[2:]), row("child", child, winner))
     missing = np.setdiff1d(np.arange(1, k + 1), child).tolist()
     yield f"  Repair: missing colors replace repeated ones. Missing: {_some(missing, 3) or 'none'}."
     yield row("child", repaired, child)
@@ -2380,11 +3401,13 @@ def explain(G: Graph) -> Iterator[str]:
     ['xTQx  = sum 10 + penalties 0 - m 30 = -20', 'xTQx  = sum 9 + penalties 0 - m 30 = -21']
     """
     _require_searchable(G)
-    (figure1, xa, xb), rng = example(), np.random.default_rng(1)
+    figure1, xa, xb = example()
+    rng = np.random.default_rng(1)
     is_example = G.n == figure1.n and np.array_equal(G.edges, figure1.edges)
-    k, S = (3, 6) if is_example else (large_k(G), safe_penalty(G, large_k(G)))
+    k = 3 if is_example else large_k(G)
+    S = 6  # as in §3.2
     corner = integer_program(Graph(min(G.n, 5), G.edges[G.edges[:, 1] <= 5]), min(k, 3))
-    yield "Douiri & Elbernoussi (2012), step by step" + ", on its Figure 1" * is_example
+    yield f"Douiri & Elbernoussi (2012), step by step on {'Figure 1' if is_example else 'a graph'}"
     yield from _explain_program(G, k, corner)
     yield from _explain_matrix(G, S, corner)
     vectors = {"Figure 1(a)": xa, "Figure 1(b)": xb} if is_example else {}
@@ -2392,10 +3415,10 @@ def explain(G: Graph) -> Iterator[str]:
     yield from _explain_energies(G, k, S, vectors)
     yield from _explain_operators(G, k, S, rng)
     yield from _heading("4.2", "the k-descent", "large_k, genetic_algorithm, k_descent, best_step")
-    run = _Run(G, seed=0, ga=GAParameters(), target=-1, progress=None)
-    run.perform("ga", Budget(3e6))
+    run = _Run(G, Result(seed=0), rng)
+    run.perform("ga", steps=3e6)
     yield "The GA runs with ever fewer colors. Repair pushes all k into use, so a large k"
-    yield "gives a large sum. Here S = n*k + 1 (safe_penalty), so m changes with k."
+    yield "gives a large sum. The paper has no rule for S; ours grows with k."
     yield from _descent_table(run.result.descent)
     if run.result.stages["ga"].cut_short:
         yield "The descent is cut short here; --method ga goes further."
@@ -2407,11 +3430,12 @@ def explain(G: Graph) -> Iterator[str]:
 
 # ---- Several runs, and Ctrl-C --------------------------------------------------------
 
-_interrupted: Any = ctypes.c_bool()  # worker processes get one that all of them share
-
 
 @contextmanager
-def _on_interrupt(handler: Any) -> Iterator[None]:
+def _on_interrupt(handler: Callable[[int, object], None] | signal.Handlers) -> Iterator[None]:
+    if threading.current_thread() is not threading.main_thread():
+        yield  # Ctrl-C reaches only the main thread
+        return
     previous = signal.signal(signal.SIGINT, handler)
     try:
         yield
@@ -2419,10 +3443,8 @@ def _on_interrupt(handler: Any) -> Iterator[None]:
         signal.signal(signal.SIGINT, previous)
 
 
-def _start_worker(flag: Any) -> None:
+def _start_worker() -> None:
     """Leave Ctrl-C to the main process, and do not outlive it."""
-    global _interrupted
-    _interrupted = flag
     signal.signal(signal.SIGINT, signal.SIG_IGN)
 
     def watch() -> None:
@@ -2433,68 +3455,89 @@ def _start_worker(flag: Any) -> None:
     threading.Thread(target=watch, daemon=True).start()
 
 
-def _one_run(job: partial[Result], share: float, end: float, seed: int) -> Result | None:
-    """Run the job with a seed, unless it is a further run that comes too late."""
-    left = max(end - time.monotonic(), 0)
-    if seed != job.keywords["seed"] and (_interrupted.value or not left):
-        return None
-    limit = None if end == math.inf else min(share, left)
-    return job(seed=seed, time_limit=limit, stop=lambda: _interrupted.value)
+@dataclass(frozen=True)
+class _Job:
+    """The runs of one command. A worker process gets a copy with each seed."""
+
+    solve: Callable[..., Result]  # `solve`, with the graph and the options filled in
+    seeds: range
+    seconds: float  # for each run
+    end: float  # of all runs
+    stop: Callable[[], bool]
+
+    def run(self, seed: int, **watchers: Progress | Meter | None) -> Result | None:
+        """The result for a seed, unless it is a further run that comes too late."""
+        left = max(self.end - time.monotonic(), 0)
+        if seed != self.seeds[0] and (self.stop() or not left):
+            return None
+        limit = None if self.end == math.inf else min(self.seconds, left)
+        return self.solve(seed=seed, time_limit=limit, stop=self.stop, **watchers)
 
 
-def _all_runs(job: partial[Result], runs: int, jobs: int, end: float) -> list[Result]:
-    """The results for consecutive seeds. Ctrl-C makes each run end with what it has."""
-    global _interrupted
-    seeds = range(job.keywords["seed"], job.keywords["seed"] + runs)
-    share = max(end - time.monotonic(), 0) / math.ceil(runs / jobs)
-    context, results = multiprocessing.get_context("spawn"), []
-    _interrupted = ctypes.c_bool() if jobs == 1 else context.RawValue(ctypes.c_bool)
-
-    def interrupt(*_: object) -> None:
-        _interrupted.value = True
-
-    with _on_interrupt(interrupt), _progress() as progress, ExitStack() as stack:
-        if jobs == 1:
-            outcomes: Iterator[Result | None]
-            outcomes = map(partial(_one_run, partial(job, progress=progress), share, end), seeds)
+def _all_runs(
+    solver: Callable[..., Result], seeds: range, cores: int, end: float
+) -> tuple[list[Result], bool]:
+    """A result for each seed, and whether Ctrl-C made the runs end with what they had."""
+    alarm, button = multiprocessing.Pipe(duplex=False)  # a message here is seen by all workers
+    seconds = max(end - time.monotonic(), 0) / math.ceil(len(seeds) / cores)
+    job = _Job(solver, seeds, seconds, end, stop=alarm.poll)
+    results = []
+    with alarm, button, ExitStack() as stack:
+        stack.enter_context(_on_interrupt(lambda *_: button.send_bytes(b"stop")))
+        progress, meter = stack.enter_context(_progress())
+        outcomes: Iterator[Result | None]
+        if cores == 1:
+            outcomes = (job.run(seed, progress=progress, meter=meter) for seed in seeds)
         else:
-            pool = ProcessPoolExecutor(jobs, context, _start_worker, (_interrupted,))
+            pool = ProcessPoolExecutor(cores, multiprocessing.get_context("spawn"), _start_worker)
             stack.callback(pool.shutdown, cancel_futures=True)
             with _on_interrupt(signal.SIG_IGN):  # workers inherit this while they start
-                outcomes = pool.map(partial(_one_run, job, share, end), seeds)
-            progress(f"{runs} runs on {jobs} cores", "starting")
+                outcomes = pool.map(job.run, seeds)
+            progress(f"{len(seeds)} runs on {cores} cores", "starting")
         for result in filter(None, outcomes):
             results.append(result)
-            progress("runs", f"{len(results)} of {runs} done")
-    return results
+            progress("runs", f"{len(results)} of {len(seeds)} done")
+            if meter:
+                best = min(results, key=lambda result: _rank(result.coloring))
+                meter("runs", len(results) / len(seeds), best.sum)
+        return results, alarm.poll()
 
 
-# ---- The solve, check and qubo commands ----------------------------------------------
+# ---- The solve command ---------------------------------------------------------------
 
 
 def _graph_of(args: argparse.Namespace) -> Graph:
-    header = {"yes": True, "no": False}.get(args.header)
-    return read_graph(args.graph, vertices=args.vertices, base=args.base, header=header)
+    headers: dict[str, Header] = {"yes": True, "no": False, "titles": "titles"}
+    return read_graph(
+        args.graph,
+        vertices=args.vertices,
+        base=args.base,
+        header=headers.get(args.header),
+        compact=args.compact,
+        drop_zeros=args.drop_zeros,
+    )
 
 
-def _summary(G: Graph, method: str | None, results: list[Result], best: Result) -> dict[str, Any]:
-    """The JSON object of a solve."""
+def _summary(G: Graph, results: list[Result], best: Result) -> dict[str, object]:
+    """The outcome of a solve, for its JSON object."""
     sums = [result.sum for result in results if result.sum is not None]
-    own = "sum", "colors", "lower_bound", "optimal", "strength", "found_by", "coloring", "cliques"
+    descent = [
+        {key: value for key, value in vars(step).items() if key != "coloring"}
+        | {"variables": G.n * step.k, "sum": color_sum(step.coloring) if step.proper else None}
+        for step in best.descent
+    ]
     return {
-        "format": 1,
-        "vertices": G.n,
-        "edges": len(G.edges),
-        "method": method or "all",
-        "seed": results[0].seed,
-        "interrupted": _interrupted.value,
-        **{key: getattr(best, key) for key in own},
+        "sum": best.sum,
+        "colors": best.colors,
+        "lower_bound": best.lower_bound,
+        "optimal": best.optimal,
+        "strength": best.strength,
+        "found_by": best.found_by,
+        "coloring": best.coloring,
+        "cliques": best.cliques,
+        "prices": best.prices,
         "stages": [asdict(stage) for stage in best.stages.values()],
-        "descent": [
-            {key: getattr(step, key) for key in ("k", "S", "generations", "energy", "proper")}
-            | {"variables": G.n * step.k, "sum": color_sum(step.coloring) if step.proper else None}
-            for step in best.descent
-        ],
+        "descent": descent,
         "runs": [{"seed": result.seed, "sum": result.sum} for result in results],
         "best_seed": best.seed,
         "mean": sum(sums) / len(sums) if sums else None,
@@ -2502,33 +3545,37 @@ def _summary(G: Graph, method: str | None, results: list[Result], best: Result) 
     }
 
 
-def _solve_report(best: Result, summary: dict[str, Any]) -> Iterator[str]:
+def _solve_report(best: Result, results: list[Result]) -> Iterator[str]:
     if best.descent:
         yield from ["", "== The paper's GA: k-descent", *_descent_table(best.descent)]
         if best.stages["ga"].cut_short:
             yield "The descent was cut short; --method ga with a long --time-limit goes on."
     rows: list[Sequence[object]] = [("stage", "sum", "lower bound", "seconds", "")]
     for stage in best.stages.values():
-        note = "cut short" * (stage.cut_short and stage.name in ("ga", "exact"))
-        rows.append(
-            (_STAGE_NAMES[stage.name], stage.sum, stage.lower_bound, f"{stage.seconds:.2f}", note)
-        )
-    yield from ["", "== Stages", *_table(rows, left=(0, 4)), ""]
+        note = "cut short" if stage.cut_short and stage.name in ("ga", "prices", "exact") else ""
+        seconds = f"{stage.seconds:.2f}"
+        rows.append((_STAGE_NAMES[stage.name], stage.sum, stage.lower_bound, seconds, note))
+    yield from ["", "== Stages", *_table(rows, left=(0, 4))]
+    yield "A row is what one stage found. No coloring has a sum below a lower bound."
+    if "ga" in best.stages and "anneal" in best.stages:
+        yield "The GA shows the paper's method; our annealing follows to find a lower sum."
+    yield ""
     if best.coloring is None:
         yield "No proper coloring was found. Try a larger -k or -S, more time, or no --method."
         return
     yield "== Colors of vertex 1, 2, ..."
     yield from [*_wrap(" ".join(map(str, best.coloring))), ""]
-    if len(runs := summary["runs"]) > 1:
-        hits, failed = f"{summary['hits']}/{len(runs)}", sum(run["sum"] is None for run in runs)
-        yield (
-            f"{len(runs)} runs: best {best.sum} (seed {best.seed}), mean {summary['mean']:.1f},"
-            f" hits {hits}" + f", {failed} without a proper coloring" * bool(failed)
-        )
-    gap = sum(best.coloring) - best.lower_bound
-    proof = f"lower bound {best.lower_bound}, gap {gap}"
+    if len(results) > 1:
+        sums = [result.sum for result in results if result.sum is not None]
+        hits = f"hits {sums.count(min(sums))}/{len(results)}"
+        if len(sums) < len(results):
+            hits += f", {len(results) - len(sums)} without a proper coloring"
+        mean = sum(sums) / len(sums)
+        yield f"{len(results)} runs: best {best.sum} (seed {best.seed}), mean {mean:.1f}, {hits}"
+    proof = f"lower bound {best.lower_bound}, gap {sum(best.coloring) - best.lower_bound}"
     if best.optimal:
-        proof = f"proved optimal, strength {best.strength}"
+        yield "The strength is the fewest colors with which the least sum can be reached."
+        proof = f"proved optimal, strength {'unknown' if best.strength is None else best.strength}"
     finder = _STAGE_NAMES[str(best.found_by)]
     yield f"Sum {best.sum} with {best.colors} colors, by {finder}: {proof}"
 
@@ -2537,36 +3584,41 @@ def _solve_command(args: argparse.Namespace) -> int:
     limit = math.inf if args.time_limit is None else args.time_limit
     _require(limit > 0, f"--time-limit must be above 0, not {limit}")
     _require(not (args.json and args.output == "-"), "--json and -o - both want standard output")
-    end, runs = time.monotonic() + limit, _whole("--runs", args.runs, 1, 10_000)
-    jobs = min(_whole("--jobs", args.jobs, 1, 1024), runs)
+    end = time.monotonic() + limit
+    seeds = range(args.seed, args.seed + _whole("--runs", args.runs, 1, 10_000))
+    cores = min(_whole("--jobs", args.jobs, 1, 1024), len(seeds))
+    if sys.platform == "win32":
+        cores = min(cores, 61)  # Windows cannot wait for more processes at once
+    G = _graph_of(args)
     rates = args.crossover_rate, args.mutation_rate
     dense = {"dense": True, "implicit": False}.get(args.fitness)
-    G = _graph_of(args)
-    ga = _checked(
-        GAParameters(args.population, *rates, args.generations, args.k, args.S, dense), G.n
-    )
+    ga = GAParameters(args.population, *rates, args.generations, args.k, args.S, dense)
     if args.output is not None:
         _require_writable(args.output, args.graph)
-    job = partial(solve, G, args.method, seed=args.seed, target=args.target, ga=ga)
-    results = _all_runs(job, runs, jobs, end)
-    best = min(results, key=lambda result: (_rank(result.coloring), -result.lower_bound))
-    summary = _summary(G, args.method, results, best)
+    solver = partial(solve, G, args.method, target=args.target, ga=_checked_parameters(ga, G.n))
+    results, interrupted = _all_runs(solver, seeds, cores, end)
+    best = min(results, key=lambda r: (_rank(r.coloring), -r.lower_bound, r.strength is None))
+    command = {"method": args.method or "all", "seed": args.seed, "interrupted": interrupted}
+    graph = {"vertices": G.n, "edges": len(G.edges)}
+    summary = json.dumps({"format": 1, **graph, **command, **_summary(G, results, best)})
     try:  # the file first and the report in any case, so that one failure loses nothing
         if args.output is not None and best.coloring is not None:
             as_json = args.output.lower().endswith(".json")
-            lines = iter([json.dumps(summary)]) if as_json else coloring_lines(best.coloring)
-            _write_lines(args.output, lines)
+            _write_lines(args.output, iter([summary]) if as_json else coloring_lines(best.coloring))
     finally:
         if args.json:
-            print(json.dumps(summary))
+            print(summary)
         elif args.output != "-":
             _show([f"{args.graph}: {G.n} vertices, {len(G.edges)} edges, seed {args.seed}"])
-            _show(_solve_report(best, summary))
-    if _interrupted.value:
+            _show(_solve_report(best, results))
+    if interrupted:
         raise KeyboardInterrupt
     if best.coloring is None and (args.json or args.output == "-"):
         _tell("no proper coloring was found")
     return int(best.coloring is None)
+
+
+# ---- The check and qubo commands -----------------------------------------------------
 
 
 def _check_report(verdict: Verdict, n: int) -> Iterator[str]:
@@ -2582,31 +3634,65 @@ def _check_report(verdict: Verdict, n: int) -> Iterator[str]:
     if verdict.shifted:
         yield "The colors count from 0; each was shifted up by 1, as the sum requires."
     if verdict.claimed_sum not in (None, verdict.sum):
-        hint = " That is n too low: colors from 0?" * (verdict.claimed_sum == verdict.sum - n)
-        yield f"Wrong sum: {verdict.claimed_sum} was claimed.{hint}"
+        yield f"Wrong sum: {verdict.claimed_sum} was claimed."
+        if verdict.claimed_sum == verdict.sum - n:
+            yield "That is n too low: colors from 0?"
     if verdict.proper and verdict.renumbered_sum < verdict.sum:
         yield f"Renumbering the classes by size would lower the sum to {verdict.renumbered_sum}."
+
+
+def _false_claims(G: Graph, verdict: Verdict, claims: Claims) -> Iterator[str]:
+    """Where the numbers in a JSON file contradict the graph or the file's own coloring."""
+    said = {key: value for key, value in claims.items() if isinstance(value, int | float)}
+    for key, fact, wording in (
+        ("vertices", G.n, "the graph has {} vertices"),
+        ("edges", len(G.edges), "the graph has {} edges"),
+        ("sum", verdict.sum, "the sum is {}"),
+        ("colors", verdict.colors, "{} colors are used"),
+    ):
+        if said.get(key, fact) != fact:
+            yield f"{key} is given as {said[key]}, but {wording.format(fact)}"
+    if verdict.proper and said.get("lower_bound", 0) > verdict.renumbered_sum:
+        yield f"the lower_bound {said['lower_bound']} is above the sum {verdict.renumbered_sum}"
+    if verdict.proper and said.get("optimal") and said.get("strength", 0) > verdict.colors:
+        yield f"the strength {said['strength']} is above the {verdict.colors} colors used"
 
 
 def _check_command(args: argparse.Namespace) -> int:
     _require(not args.graph == args.coloring == "-", "only one file can be standard input")
     G = _graph_of(args)
-    coloring, cliques = _read_answer(args.coloring, G.n)
-    verdict, bound, flaw = check_coloring(G, coloring, args.sum), None, None
-    try:
-        bound = None if cliques is None else check_cliques(G, cliques)
-    except InputError as error:
-        flaw = str(error)
-    optimal, passed = verdict.proper and verdict.sum == bound, bool(verdict) and flaw is None
+    with _reading(args.coloring, _COLORING_FORMS) as (data, notes):
+        coloring, claims = _answer(data, G.n, args.titles, notes)
+    verdict = check_coloring(G, coloring, args.sum)
+    false_claims = list(_false_claims(G, verdict, claims))
+    report = [*_check_report(verdict, G.n), *(f"Wrong claim: {text}" for text in false_claims)]
+    bounds = []
+    errors: dict[str, str | None] = {"cliques_error": None, "prices_error": None}
+    for kind, check in ("cliques", check_cliques), ("prices", check_prices):
+        if claims.get(kind) is None:
+            continue
+        try:
+            bounds.append(check(G, claims[kind]))
+            proof = ": proved optimal" if verdict.proper and verdict.sum == bounds[-1] else ""
+            report.append(f"The {kind} prove a lower bound of {bounds[-1]}{proof}")
+        except InputError as error:
+            errors[f"{kind}_error"] = str(error)
+            report.append(f"Wrong certificate, or one we cannot verify: {error}")
+    bound = max(bounds, default=None)
+    optimal = verdict.proper and verdict.sum == bound
+    unproved = not optimal and (
+        bool(claims.get("optimal")) or claims.get("lower_bound") == verdict.sum
+    )
+    if unproved:
+        report.append("The file does not prove its claim of optimality.")
+    passed = bool(verdict) and not false_claims and not any(errors.values())
     if args.json:
-        extra = {"passed": passed, "lower_bound": bound, "optimal": optimal, "cliques_error": flaw}
-        print(json.dumps({"vertices": G.n, "edges": len(G.edges), **vars(verdict), **extra}))
+        graph = {"vertices": G.n, "edges": len(G.edges)}
+        proved = {"passed": passed, "lower_bound": bound, "optimal": optimal}
+        doubts = {"false_claims": false_claims, "unproved": unproved}
+        print(json.dumps(graph | vars(verdict) | proved | errors | doubts))
     else:
-        _show(_check_report(verdict, G.n))
-        if flaw:
-            _show([f"Wrong certificate: {flaw}"])
-        elif bound is not None:
-            _show([f"The cliques prove a lower bound of {bound}" + ": proved optimal" * optimal])
+        _show(report)
     return int(not passed)
 
 
@@ -2632,10 +3718,11 @@ def _compare_report(comparison: Comparison) -> Iterator[str]:
 
 def _qubo_command(args: argparse.Namespace) -> int:
     _require(not args.graph == args.compare == "-", "only one file can be standard input")
-    G, k = _graph_of(args), _whole("k", args.k, 1, MAX_VERTICES)
+    G = _graph_of(args)
+    k = _checked_k(G, args.k)
     S = safe_penalty(G, k) if args.S is None else _whole("S", args.S, 1)
     if args.compare is not None:
-        comparison = check_qubo(G, k, S, read_matrix(args.compare, G.n * k))
+        comparison = check_qubo(G, k, S, read_matrix(args.compare, G.n * k, args.titles))
         _show(_compare_report(comparison))
         if not comparison and args.S is None:
             _tell(f"compared at the default S = {S}; give yours with -S")
@@ -2672,74 +3759,90 @@ Minimum sum coloring as min xTQx, after Douiri & Elbernoussi (2012).
 
   msc-ubqp GRAPH                  color a graph; the options are below
   msc-ubqp check GRAPH COLORING   verify a coloring
-  msc-ubqp qubo GRAPH -k K        export Q, compare a matrix with it, or minimize it
+  msc-ubqp qubo GRAPH -k K        export Q, compare with it, or minimize it
   msc-ubqp explain [GRAPH]        walk through the paper
 
-Each command has its own --help.
-Exit status: 0 done, 1 failed check or no coloring, 2 bad input, 130 interrupted."""
+Each command has its own --help. The exit status is 0 if done, 1 for a failed
+check or no coloring, 2 for bad input, and 130 after Ctrl-C."""
 
 
 class _Parser(argparse.ArgumentParser):
-    def __init__(self, command: str, description: str, nargs: Any = None) -> None:
+    def __init__(self, command: str, operands: str, description: str) -> None:
         super().__init__(
             f"msc-ubqp {command}".strip(),
+            usage=f"%(prog)s {operands} [options]",
             description=description,
             formatter_class=argparse.RawDescriptionHelpFormatter,
             allow_abbrev=False,
         )
+        nargs = "?" if operands == "[GRAPH]" else None
         self.add_argument("graph", metavar="GRAPH", nargs=nargs, help="a file, or - for stdin")
         self.add_argument("--version", action="version", version=f"msc-ubqp {__version__}")
         add = self.add_argument_group("reading GRAPH, to override what is inferred").add_argument
         add("--vertices", type=int, metavar="N", help="the number of vertices")
         add("--base", type=int, choices=(0, 1), help="the number of the first vertex")
-        add("--header", choices=("yes", "no"), help="whether plain pairs start with 'n m'")
+        first = "the first row is 'n m' (yes), an edge (no) or titles"
+        add("--header", choices=("yes", "no", "titles"), metavar="WHAT", help=first)
+        add("--compact", action="store_true", help="leave out vertices that are in no edge")
+        add("--drop-zeros", action="store_true", help="leave out edges of weight 0")
 
     def error(self, message: str) -> NoReturn:
         raise InputError(f"{message} (see {self.prog} --help)")
 
 
 def _solve_parser() -> _Parser:
-    parser, paper = _Parser("", _OVERVIEW), GAParameters()
+    parser = _Parser("", "GRAPH", _OVERVIEW)
+    paper = GAParameters()
     cores = len(os.sched_getaffinity(0)) if sys.platform == "linux" else os.cpu_count() or 1
     parser.set_defaults(run=_solve_command)
     add = parser.add_argument
-    methods = "the paper's GA, our annealing or our exact search (default: all three)"
-    add("--method", choices=("ga", "anneal", "exact"), help=methods)
+    methods = "ga (the paper's), anneal or exact; default: all three"
+    add("--method", choices=("ga", "anneal", "exact"), metavar="NAME", help=methods)
     add("--seed", type=int, default=0, metavar="N", help="the first run's seed (default 0)")
     add("--runs", type=int, default=1, metavar="N", help="report best, mean and hits of N runs")
     add("--jobs", type=int, default=cores, metavar="N", help="cores for the runs (default: all)")
     add("--time-limit", type=float, metavar="SECONDS", help="for the whole command")
     add("--target", type=int, metavar="SUM", help="stop at this sum or a lower one")
-    add("-o", "--output", metavar="FILE", help="write the coloring; as JSON if FILE ends in .json")
+    add("-o", "--output", metavar="FILE", help="write the coloring; to FILE.json, as JSON")
     add("--json", action="store_true", help="print one JSON object")
     add = parser.add_argument_group("the paper's GA").add_argument
     add("--population", type=int, default=paper.population, metavar="N", help="default %(default)s")
     for name, rate in ("crossover", paper.crossover_rate), ("mutation", paper.mutation_rate):
         add(f"--{name}-rate", type=float, default=rate, metavar="P", help="default %(default)s")
-    add("--generations", type=int, metavar="N", help="for each k (default 4n, from 120 to 800)")
-    add("-k", type=int, help="where the descent starts (default: a k that surely suffices)")
-    add("-S", type=int, help="the penalty (default n*k + 1)")
-    add("--fitness", choices=("dense", "implicit"), help="with Q or without; the run is the same")
+    add("--generations", type=int, metavar="N", help="for each k (default 10n, from 120 to 800)")
+    add("-k", type=int, help="the first k (default: just above greedy)")
+    add("-S", type=int, help="the penalty (default k*k/12, at least 3)")
+    add(
+        "--fitness",
+        choices=("dense", "implicit"),
+        metavar="FORM",
+        help="dense (with Q) or implicit; the run is the same",
+    )
     return parser
 
 
 def _check_parser() -> _Parser:
-    parser = _Parser("check", "Verify a coloring, and its certificate if it has one.")
+    parser = _Parser(
+        "check", "GRAPH COLORING", "Verify a coloring, and its certificate if it has one."
+    )
     parser.set_defaults(run=_check_command)
     add = parser.add_argument
     add("coloring", metavar="COLORING", help="colors, pairs, DIMACS s/l lines, JSON or bits")
+    add("--titles", action="store_true", help="skip the first row of numbers in COLORING")
     add("--sum", type=int, metavar="N", help="fail unless the sum is N")
     add("--json", action="store_true", help="print one JSON object")
     return parser
 
 
 def _qubo_parser() -> _Parser:
-    parser = _Parser("qubo", "Export Q, compare a matrix with it, or minimize xTQx.")
+    parser = _Parser("qubo", "GRAPH -k K", "Export Q, compare a matrix with it, or minimize xTQx.")
     parser.set_defaults(run=_qubo_command)
     add = parser.add_argument
     add("-k", type=int, required=True, help="the number of colors")
     add("-S", type=int, help="the penalty (default n*k + 1, which is safe)")
-    add("--format", choices=("qubo", "mqlib", "npy"), help="default: FILE's extension, or qubo")
+    forms = "qubo, mqlib or npy; default: by FILE's name, or qubo"
+    add("--format", choices=("qubo", "mqlib", "npy"), metavar="FORM", help=forms)
+    add("--titles", action="store_true", help="skip the first row of numbers in --compare")
     add = parser.add_mutually_exclusive_group().add_argument
     add("-o", "--output", metavar="FILE", help="where to export (default: standard output)")
     add("--compare", metavar="FILE", help="compare this matrix with Q")
@@ -2748,7 +3851,7 @@ def _qubo_parser() -> _Parser:
 
 
 def _explain_parser() -> _Parser:
-    parser = _Parser("explain", "Walk through the paper, on its Figure 1 or on GRAPH.", nargs="?")
+    parser = _Parser("explain", "[GRAPH]", "Walk through the paper, on its Figure 1 or on GRAPH.")
     parser.set_defaults(run=_explain_command)
     return parser
 
@@ -2772,9 +3875,8 @@ def _dispatch(words: list[str]) -> int:
 def main(argv: Sequence[str] | None = None) -> int:
     """Run the command line and return its exit status.
 
-    >>> main(["check", "instances/figure1.col", "instances/figure1.sol", "--sum", "9"])
-    Proper: sum 9, 3 colors
-    0
+    >>> main(["no such file.col"])  # the cause goes to standard error
+    2
     """
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")
@@ -2787,7 +3889,8 @@ def main(argv: Sequence[str] | None = None) -> int:
         _tell(f"error: {'out of memory' if isinstance(error, MemoryError) else error}")
         return 2
     except OSError as error:  # standard output is closed or full: drop what is left of it
-        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        with suppress(OSError):
+            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         if isinstance(error, BrokenPipeError):
             return 141
         _tell(f"error: {error.strerror}")

@@ -5,8 +5,10 @@ from typing import NamedTuple
 import pytest
 from hypothesis import settings
 
+import common
 import msc_ubqp
 
+os.environ["OPENBLAS_NUM_THREADS"] = "1"  # for child processes; the tests use the cores already
 settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=60)
 settings.load_profile("seeded")
 
@@ -22,8 +24,26 @@ def data():
     """The folder of published files, which are not part of the project."""
     folder = os.environ.get("MSC_UBQP_DATA")
     if not folder:
-        pytest.skip("set MSC_UBQP_DATA to a folder with benchmarks/, dialects/ and colorings/")
+        pytest.skip("set MSC_UBQP_DATA to a folder of published files; see docs/reference.md")
     return Path(folder)
+
+
+@pytest.fixture
+def benchmark_path():
+    """Find a graph of Table 1: shipped, downloaded, or under MSC_UBQP_DATA."""
+
+    def find(name):
+        try:
+            return common.graph_path(name)
+        except SystemExit:
+            pytest.skip("run python instances/download.py for the other graphs of Table 1")
+
+    return find
+
+
+@pytest.fixture
+def table1_graph(benchmark_path):
+    return lambda name: msc_ubqp.read_graph(benchmark_path(name))
 
 
 @pytest.fixture

@@ -3,11 +3,17 @@
 It stands for someone else's solver, so it imports nothing from the product.
 """
 
+import functools
 import itertools
+import struct
 
 
 def blocks(x, k):
     return [x[at : at + k] for at in range(0, len(x), k)]
+
+
+def decode(x, k):
+    return [block.index("1") + 1 for block in blocks(x, k)]
 
 
 class Port:
@@ -60,10 +66,15 @@ class Port:
         return [P1[:b] + P2[b:], P2[:b] + P1[b:]]
 
     def repair(self, k, x, r):
-        c = [block.index("1") + 1 for block in blocks(x, k)]
+        c = decode(x, k)
+        width = 64 if self.mistake == "repair-mask-in-64-bits" else k
+
+        def among(color, colors):
+            return any((color - other) % width == 0 for other in colors)
+
         for color in range(1, k + 1):
-            repeated = [j for j in range(r) if c[j] in c[r:]]
-            if color not in c and repeated and self.mistake != "no-repair":
+            repeated = [j for j in range(r) if among(c[j], c[r:])]
+            if not among(color, c) and repeated and self.mistake != "no-repair":
                 c[repeated[0]] = color
         return self.encode(k, c)
 
@@ -88,8 +99,112 @@ class Port:
         return {"proper": proper, "sum": sum(coloring)}
 
     def chromatic_sum(self, graph):
-        """For graphs of a few vertices, which need at most 3 colors."""
-        colorings = itertools.product((1, 2, 3), repeat=graph["n"])
-        costs = [(sum(c), max(c)) for c in colorings if self.check(graph, c)["proper"]]
-        best = min(costs, key=lambda cost: cost[::-1] if self.mistake == "fewest-colors" else cost)
+        """Try each independent set as the first class, and color the rest likewise."""
+
+        @functools.cache
+        def costs(left):
+            if not left:
+                return {(0, 0)}
+            subsets = (itertools.combinations(left, size + 1) for size in range(len(left)))
+            sets = [set(members) for members in itertools.chain(*subsets)]
+            sets = [I for I in sets if not any(set(edge) <= I for edge in graph["edges"])]
+            if self.mistake == "only-maximum-sets":
+                sets = [I for I in sets if len(I) == len(sets[-1])]
+            rests = (cost for I in sets for cost in costs(left - I))
+            return {(len(left) + total, colors + 1) for total, colors in rests}
+
+        step = -1 if self.mistake == "fewest-colors" else 1
+        best = min(costs(frozenset(range(1, graph["n"] + 1))), key=lambda cost: cost[::step])
         return {"sum": best[0], "strength": best[1]}
+
+    def fitness(self, graph, k, S, coloring):
+        """From the positions of the ones in x, as Q is too large to build."""
+        n = graph["n"]
+        if self.mistake == "colors-in-8-bits":
+            coloring = [p % 256 for p in coloring]
+        ones = {i * k + p - 1 for i, p in enumerate(coloring)}
+        if self.mistake == "index-in-16-bits":
+            ones = {s % 65536 for s in ones}
+        if self.mistake == "last-word-of-bits-skipped":
+            ones = {s for s in ones if s // 64 < n * k // 64}
+        colors = [{s % k + 1 for s in ones if s // k == i} for i in range(n)]
+        edges = {tuple(sorted(edge)) for edge in graph["edges"]}
+        if self.mistake == "last-word-of-vertices-skipped":
+            edges = {(i, j) for i, j in edges if j <= n - n % 64}
+        value = sum(sum(block) + S * (len(block) - 1) ** 2 - S for block in colors)
+        value += S * sum(len(colors[i - 1] & colors[j - 1]) for i, j in edges)
+        if self.mistake == "energy-in-int32":
+            return struct.unpack("<ii", struct.pack("<q", value))[0]
+        if self.mistake == "energy-in-float32":
+            return int(struct.unpack("f", struct.pack("f", value))[0])
+        return value
+
+    def swaps(self, graph, k, S, coloring, swaps):
+        """With a table of each vertex's neighbors by color, as a fast solver has."""
+        c, edges = list(coloring), graph["edges"] + [edge[::-1] for edge in graph["edges"]]
+        for i, j in swaps:
+            seen = coloring if self.mistake == "stale-deltas" else c
+            table = [(a, seen[b - 1]) for a, b in edges]
+            p, q = c[i - 1], c[j - 1]
+            after = table.count((i, q)) + table.count((j, p)) - 2 * ([i, j] in edges)
+            if after <= table.count((i, p)) + table.count((j, q)):
+                c[i - 1], c[j - 1] = q, p
+        return {"coloring": c, "xQx": self.fitness(graph, k, S, c)}
+
+    def child(self, graph, k, S, x, r, swaps):
+        """A crossed individual after repair and mutation, and its fitness."""
+        stale = 0
+        if self.mistake != "mutation-before-repair":
+            crossed, x = x, self.repair(k, x, r)
+            if self.mistake == "stale-fitness-after-repair":
+                stale = (
+                    self.energy(graph, k, S, crossed)["xQx"] - self.energy(graph, k, S, x)["xQx"]
+                )
+        for i, j in swaps:
+            x = self.mutation(graph, k, S, x, i, j)
+        if self.mistake == "mutation-before-repair":
+            x = self.repair(k, x, r)
+        return decode(x, k), self.energy(graph, k, S, x)["xQx"] + stale
+
+    def generation(self, graph, k, S, population, couples, swaps):
+        P = [self.encode(k, c) for c in population]
+        fitness = [self.energy(graph, k, S, x)["xQx"] for x in P]
+        crossed = []
+        for side, couple in itertools.product((0, 1), couples):
+            P1, P2 = (P[self.tournament(fitness, *couple[key])] for key in ("first", "second"))
+            crossed.append((self.crossover(k, P1, P2, couple["r"])[side], couple["r"]))
+        new = [self.child(graph, k, S, *one, own) for one, own in zip(crossed, swaps, strict=True)]
+        old = list(zip(population, fitness, strict=True))
+        pools = {"only-children-survive": new, "parents-win-ties": old + new}
+        kept = self.ranked(graph, pools.get(self.mistake, new + old))
+        kept = (kept * len(P))[: len(P)]
+        return {"population": [c for c, _ in kept], "fitness": [value for _, value in kept]}
+
+    def ranked(self, graph, pool):
+        pool = sorted(pool, key=lambda member: member[1])
+        proper = [member for member in pool if self.check(graph, member[0])["proper"]]
+        if proper and self.mistake != "best-proper-not-kept":
+            pool.insert(0, pool.pop(pool.index(proper[0])))
+        kept = []
+        for c, value in pool:
+            if self.mistake == "duplicates-survive" or c not in [other for other, _ in kept]:
+                kept.append((c, value))
+        return kept
+
+    def descent(self, k, sums):
+        tried, found = [], []
+        for total in sums:
+            tried.append(k - len(tried))
+            if total is None:
+                break
+            found.append(total)
+            if self.mistake == "descent-stops-at-worse-k" and total > min(found):
+                break
+        return {"k": tried, "sum": min(found)}
+
+    def read(self, text):
+        lines = text.split("\n")[: -1 if self.mistake == "last-line-dropped" else None]
+        rows = [line.split() for line in lines if line.strip()]
+        edges = {tuple(sorted(map(int, row[1:]))) for row in rows if row[0] == "e"}
+        (n,) = [int(row[2]) for row in rows if row[0] == "p"]
+        return {"n": n, "edges": sorted(map(list, edges))}

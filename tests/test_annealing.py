@@ -16,8 +16,8 @@ seeds = st.integers(0, 10**6)
 
 @given(graphs(most=9), seeds)
 def test_greedy_is_proper_and_never_raises_a_proper_sum(G, seed):
-    c = m.greedy(m.adjacency(G), np.random.default_rng(seed).random(G.n))
-    again = m.greedy(m.adjacency(G), c)
+    c = m.greedy(G.joined, np.random.default_rng(seed).random(G.n))
+    again = m.greedy(G.joined, c)
     assert proper(G, c)
     assert proper(G, again)
     assert again.sum() <= c.sum()
@@ -27,7 +27,7 @@ def test_greedy_is_proper_and_never_raises_a_proper_sum(G, seed):
 def test_large_sets_are_the_maximum_independent_sets(density):
     network = nx.gnp_random_graph(30, density, seed=1)
     every = list(map(frozenset, nx.find_cliques(nx.complement(network))))
-    sets = m.large_sets(m.adjacency(m.as_graph(network)), 200, np.random.default_rng(0), m.Budget())
+    sets = m.large_sets(m.as_graph(network).joined, 200, np.random.default_rng(0), m.Budget())
     found = {frozenset(np.flatnonzero(row)) for row in sets}
     assert found == {members for members in every if len(members) == max(map(len, every))}
 
@@ -51,6 +51,7 @@ def test_small_graphs_are_solved(G, seed):
     assert sums[-1] == brute_force(G)[0]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(("name", "best"), [("queen8_8", 291), ("myciel7", 381)])
 def test_best_known_sums_with_the_vertices_renumbered(name, best):
     G = instance(name)
@@ -58,6 +59,7 @@ def test_best_known_sums_with_the_vertices_renumbered(name, best):
     assert m.solve(renumbered, "anneal", target=best).sum == best
 
 
+@pytest.mark.slow
 def test_it_beats_greedy_coloring_on_a_random_graph():
     G = random_graph(60, 0.5)
     colors = nx.greedy_color(nx.Graph(G.edges.tolist()), "independent_set")

@@ -22,9 +22,10 @@ def test_the_bound_is_true_and_certified(G):
     assert bound == value_of(G, cliques) == m.check_cliques(G, cliques) <= brute_force(G)[0]
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize("row", [r for r in TABLE1 if r["lb"]], ids=lambda row: row["graph"])
-def test_the_bound_reaches_the_papers(row, data):
-    G = m.read_graph(data / "benchmarks" / f"{row['graph']}.col")
+def test_the_bound_reaches_the_papers(row, table1_graph):
+    G = table1_graph(row["graph"])
     bound, cliques = m.clique_bound(G)
     assert int(row["lb"]) <= bound == value_of(G, cliques) <= int(row["best_known"])
     if row["graph"] == "fpsol2.i.1":

@@ -15,7 +15,9 @@ FIGURE1, MYCIEL3 = path_of("figure1"), path_of("myciel3")
 def test_the_report_tells_the_whole_story(cli):
     status, out, err = cli(path_of("myciel4"))
     assert status == 0
-    assert re.search(r"k +variables +generations +m +best xTQx +proper +sum", out)
+    assert re.search(
+        r"k +variables +fitness +generations +S +m +xTQx +proper +sum\n.* dense Q ", out
+    )
     assert re.search("(?s)the paper's GA .*our annealing .*our clique bound .*our exact", out)
     assert re.search("Sum 45 .*proved optimal", out.splitlines()[-1])
     assert "GA" in err
@@ -81,11 +83,14 @@ def test_a_command_that_does_not_exist(cli):
 
 
 @pytest.mark.parametrize("command", ["", "check", "qubo", "explain"])
-def test_help_and_version(command, capsys):
+def test_help_and_version(command, capsys, monkeypatch):
+    monkeypatch.setenv("COLUMNS", "80")
     for flag, text in ("--help", "usage: msc-ubqp"), ("--version", m.__version__):
         with pytest.raises(SystemExit) as stop:
             m.main([*command.split(), flag])
-        assert (stop.value.code, text in capsys.readouterr().out) == (0, True)
+        out = capsys.readouterr().out
+        assert (stop.value.code, text in out) == (0, True)
+        assert max(map(len, out.splitlines())) < 80
 
 
 @pytest.mark.parametrize(

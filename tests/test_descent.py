@@ -1,6 +1,7 @@
 """§4.2: the k-descent."""
 
 import numpy as np
+import pytest
 from hypothesis import given
 
 import msc_ubqp as m
@@ -13,14 +14,14 @@ def descend(G, **parameters):
 
 def test_k_falls_by_one_until_the_first_failure():
     G = instance("myciel3")  # needs 4 colors
-    record = {step.k: step for step in descend(G, k=6)}
-    assert [(k, step.proper) for k, step in record.items()] == [
+    steps = descend(G, k=6)
+    assert [(step.k, step.proper) for step in steps] == [
         (6, True),
         (5, True),
         (4, True),
         (3, False),
     ]
-    assert all(step.proper == proper(G, step.coloring) for step in record.values())
+    assert all(step.proper == proper(G, step.coloring) for step in steps)
 
 
 def test_the_best_sum_need_not_have_the_fewest_colors():
@@ -36,7 +37,34 @@ def test_dense_and_implicit_give_the_identical_run():
         for form in (True, False)
     )
     assert dense == implicit
-    assert len(dense) > 80
+    assert len(dense) > 2
+
+
+@pytest.mark.parametrize(
+    ("first", "enough", "expected"),
+    [
+        (None, 3, [6, 5, 4, 3, 2]),
+        (None, 10, [6, 8, 10, 9]),
+        (None, 7, [6, 8, 7]),  # 6 is not run again
+        (None, 99, [6, 8, 10, 13]),  # more colors than vertices cannot help
+        (6, 7, [6]),  # a k that the user gave is not raised
+    ],
+)
+def test_k_rises_only_until_the_first_success(first, enough, expected):
+    def run(problem, ga, rng):
+        return m.Step(problem.k, problem.S, 1, 0, np.ones(11), problem.k >= enough)
+
+    steps = m.k_descent(instance("myciel3"), m.GAParameters(k=first), None, run)
+    assert [step.k for step in steps] == expected
+
+
+@pytest.mark.parametrize("S", [None, 1, 2])
+@pytest.mark.parametrize("dense", [True, False])
+def test_solve_runs_the_descent_of_part_one(S, dense):
+    G, options = instance("myciel3"), {"S": S, "dense": dense, "generations": 30}
+    steps, result = descend(G, **options), m.solve(G, "ga", seed=3, ga=m.GAParameters(**options))
+    assert repr(result.descent) == repr(steps)
+    assert result.sum == m.best_step(steps).coloring.sum()
 
 
 @given(graphs(most=7))

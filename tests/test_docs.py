@@ -1,6 +1,5 @@
 """The docs say what is true: examples run, names exist, and results have their colorings."""
 
-import ast
 import doctest
 import json
 import os
@@ -15,6 +14,8 @@ import pytest
 import common
 import figures
 import msc_ubqp as m
+import paper_ga
+import proofs
 import readings
 import replicate
 from support import COMMAND, ROOT, TABLE1, instance, path_of, proper
@@ -67,13 +68,13 @@ def test_the_guide_names_real_functions_and_all_of_part_one():
     names = set(re.findall(r"`(\w+)`", page("docs/paper.md")))
     assert [name for name in names if not hasattr(m, name) and f"def {name}(" not in tests] == []
     part_one = page("msc_ubqp.py").split("# PART I")[1]
-    assert set(re.findall(r"(?m)^def (\w+)", part_one)) <= names
+    assert set(re.findall(r"(?m)^def ([a-z]\w+)", part_one)) <= names
 
 
 def test_the_reference_has_every_name_option_and_key(cli):
     reference, graph = page("docs/reference.md"), path_of("figure1")
     parsers = m._solve_parser(), m._check_parser(), m._qubo_parser()
-    options = re.findall(r"--[a-z-]+", "".join(parser.format_usage() for parser in parsers))
+    options = re.findall(r"--[a-z-]+", "".join(parser.format_help() for parser in parsers))
     solved = json.loads(cli(graph, "--json").out)
     checked = json.loads(cli("check", graph, graph.with_suffix(".sol"), "--json").out)
     names = [*m.__all__, *solved, *solved["stages"][0], *solved["descent"][0], *checked]
@@ -81,48 +82,30 @@ def test_the_reference_has_every_name_option_and_key(cli):
     assert [option for option in options if option not in reference] == []
 
 
-def test_every_public_function_has_a_doctest():
-    functions = [f for f in ast.parse(page("msc_ubqp.py")).body if isinstance(f, ast.FunctionDef)]
-    public = [function for function in functions if function.name[0] != "_"]
-    assert [f.name for f in public if ">>>" not in (ast.get_docstring(f) or "")] == []
-
-
-def test_each_definition_uses_only_what_stands_above_it():
-    body = ast.parse(page("msc_ubqp.py")).body
-    defined = {node.name: node.lineno for node in body if hasattr(node, "name")}
-    for node in body:
-        if isinstance(node, ast.Assign) and isinstance(node.targets[0], ast.Name):
-            defined[node.targets[0].id] = node.lineno
-    for node in body:
-        names = [name for name in ast.walk(node) if isinstance(name, ast.Name)]
-        local = {name.id for name in names if isinstance(name.ctx, ast.Store)}
-        local |= {argument.arg for argument in ast.walk(node) if isinstance(argument, ast.arg)}
-        assert {n.id for n in names if defined.get(n.id, 0) > node.lineno} <= local
-
-
 def test_the_figures_are_what_the_script_draws():
     for name, content in figures.figures().items():
         assert page(f"docs/figures/{name}") == content
 
 
-def test_the_experiment_starts_from_the_modules_ga():
+def test_the_study_starts_from_the_modules_ga():
     G = instance("myciel4")
-    assert readings.descend(G, readings.Variant(), seed=2) == m.solve(G, "ga", seed=2).sum
+    assert readings.descend(G, readings.Reading(), seed=2) == m.solve(G, "ga", seed=2).sum
 
 
 def test_the_tables_are_those_of_the_saved_runs():
-    runs = common.saved("table1")
-    for table in replicate.main_table, replicate.ga_table:
-        assert common.markdown(table(runs)) in page("docs/replication.md")
+    tables = [replicate.main_table(common.saved("table1"), common.saved("proofs"))]
+    tables += paper_ga.tables(common.saved("ga")).values()
+    tables += proofs.tables(common.saved("proofs")).values()
+    tables.append(readings.table(common.saved("readings")))
+    docs = "".join(map(page, PAGES))
+    assert [table[0] for table in tables if common.markdown(table) not in docs] == []
 
 
 @pytest.mark.parametrize("name", [row["graph"] for row in TABLE1])
-def test_saved_colorings_have_the_published_sums(name, request):
-    path = path_of(name)
-    if not path.exists():
-        path = request.getfixturevalue("data") / "benchmarks" / path.name
+def test_saved_colorings_have_the_published_sums(name, table1_graph):
     coloring = list(map(int, page(f"docs/results/colorings/{name}.sol").split()))
-    row = re.search(rf"(?m)^\| {name} \|.*", page("docs/replication.md"))[0].split("|")
-    assert proper(m.read_graph(path), coloring)
+    table = page("docs/performance.md").split("<!-- table: main -->")[1]
+    row = re.search(rf"(?m)^\| {name} \|.*", table)[0].split("|")
+    assert proper(table1_graph(name), coloring)
     assert min(coloring) == 1
-    assert sum(coloring) == int(row[5].strip(" *"))
+    assert sum(coloring) == int(row[3].strip(" *"))

@@ -3,18 +3,26 @@
 import networkx as nx
 import numpy as np
 import pytest
+from hypothesis import given
+from hypothesis import strategies as st
 from scipy.optimize import Bounds, LinearConstraint, milp
 
 import msc_ubqp as m
-from support import TABLE1, brute_force, complete, instance, proper, random_graph
+from support import TABLE1, brute_force, complete, graphs, instance, proper, random_graph
 
 
-def unaided(G):
-    """(sum, colors) by the exact search alone, from the worst start and with no bound."""
+def unaided(G, priced=None):
+    """(sum, colors) by the exact search alone, from the worst start."""
     worst = np.arange(1, G.n + 1)
-    *_, c = worst, *m.exact_search(G, worst, m.Budget())
+    *_, c = worst, *m.exact_search(G, (worst.sum(), G.n), m.Budget(), priced)
     assert proper(G, c)
     return c.sum(), c.max(initial=0)
+
+
+@given(graphs(least=1, most=8), st.integers(0, 999))
+def test_no_prices_prune_a_best_coloring(G, seed):
+    prices = np.random.default_rng(seed).integers(-4, 24, G.n) / 4
+    assert unaided(G, (m.Pricing(G, m.Budget()), prices)) == unaided(G) == brute_force(G)
 
 
 def by_highs(G):
@@ -36,6 +44,7 @@ def by_highs(G):
     return divmod(round(solution.fun), 100)
 
 
+@pytest.mark.slow
 def test_all_graphs_of_the_atlas():
     atlas = nx.graph_atlas_g()
     assert len(atlas) == 1253
@@ -46,7 +55,9 @@ def test_all_graphs_of_the_atlas():
         assert proper(G, result.coloring)
 
 
-@pytest.mark.parametrize("n", [10, 14, 18, 22, 25])
+@pytest.mark.parametrize(
+    "n", [12, *(pytest.param(n, marks=pytest.mark.slow) for n in (18, 22, 25))]
+)
 @pytest.mark.parametrize("density", [0.1, 0.25, 0.5, 0.85])
 def test_random_graphs_against_highs(n, density):
     G = random_graph(n, density, seed=n)
@@ -54,6 +65,7 @@ def test_random_graphs_against_highs(n, density):
     assert unaided(G) == (result.sum, result.strength) == by_highs(G)
 
 
+@pytest.mark.slow
 @pytest.mark.parametrize(
     "name",
     ["myciel3", "myciel4", "myciel5", "queen5_5", "queen6_6", "queen7_7"]
@@ -63,21 +75,31 @@ def test_published_optima_are_proved(name):
     (row,) = [row for row in TABLE1 if row["graph"] == name]
     result = m.chromatic_sum(instance(name))
     assert result.optimal
+    assert result.strength == result.colors
     assert result.sum == int(row["best_known"])
 
 
-def test_huck_is_proved(data):
-    result = m.chromatic_sum(m.read_graph(data / "benchmarks/huck.col"))
+def test_huck_is_proved(table1_graph):
+    result = m.chromatic_sum(table1_graph("huck"))
     assert (result.sum, result.strength, result.optimal) == (243, 11, True)
 
 
+@pytest.mark.slow
 def test_deep_searches_need_no_recursion():
     assert m.chromatic_sum(complete(1200)).sum == 1200 * 1201 // 2
     path = m.as_graph(nx.path_graph(2000))
     assert m.chromatic_sum(path).sum == 3000
     assert unaided(path) == (3000, 2)
-    *_, c = m.exact_search(complete(1200), np.arange(2, 1202), m.Budget())
+    *_, c = m.exact_search(complete(1200), (10**6, 0), m.Budget())
     assert sorted(c) == list(range(1, 1201))
+
+
+def test_an_optimum_with_too_many_colors_is_replaced():
+    """This graph has sum 11 with 2 colors and with 3."""
+    G = m.Graph(8, [(1, 2), (1, 3), (1, 4), (2, 5), (2, 6), (2, 7)])
+    run = m._Run(G, m.Result(0, [3, 2, 1, 1, 1, 1, 1, 1], lower_bound=11), np.random.default_rng(0))
+    run.perform("exact", steps=1e6)
+    assert (run.result.sum, run.result.strength) == brute_force(G) == (11, 2)
 
 
 def test_out_of_time_it_claims_no_proof():

@@ -14,7 +14,9 @@ def test_figure_1_from_any_directory(cli, tmp_path, monkeypatch):
     assert status == 0
     assert re.findall(r"== Section ([\d.]+)", out) == ["2", "3", "3.1", "3.2", "4.1", "4.2"]
     assert re.search(r"15 variables and .* 26 constraints", out)
-    assert re.search(r"1,1 +-5d +6c +6c +3e( +\.){8} +3e +\. +\. +1o -6c", out)
+    rows = [" ".join(line.split()) for line in out.splitlines()]
+    assert "1,3 . . 3 . . . + 6 6 -6 . . . + . . . . . 3" in rows
+    assert "1,1 -5 6 6 3 . . . . . . . . 3 . ." in rows
     assert "sum 10 + penalties 0 - m 30 = -20" in out
     assert "sum 9 + penalties 0 - m 30 = -21" in out
     assert len(re.findall(r"child .*\[\d+\]", out)) == 3  # crossover, repair and mutation all act
@@ -25,7 +27,7 @@ def test_figure_1_from_any_directory(cli, tmp_path, monkeypatch):
 @pytest.mark.parametrize(
     "G",
     [m.Graph(0), m.Graph(1), m.Graph(3), complete(2), instance("figure1"), instance("two_hubs")]
-    + [random_graph(400, 0.5)],
+    + [pytest.param(random_graph(400, 0.5), marks=pytest.mark.slow)],
     ids=repr,
 )
 def test_it_fits_80_columns_and_abbreviates(G):

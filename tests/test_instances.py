@@ -38,7 +38,10 @@ def test_table_1_agrees_with_the_reference(data):
     reference = csv.DictReader((data / "benchmarks/reference.csv").read_text().splitlines())
     for ours, theirs in zip(TABLE1, reference, strict=True):
         assert all(ours[key] == theirs[f"paper_{key}"] for key in ("lb", "sum", "seconds"))
-        assert all(ours[key] == theirs[key] for key in ("graph", "best_known", "sha256"))
+        assert all(
+            ours[key] == theirs[key]
+            for key in ("graph", "vertices", "edges", "best_known", "sha256")
+        )
 
 
 @pytest.fixture

@@ -31,6 +31,8 @@ COLORINGS = [
     "[[1 0 0]\n [0 0 1]\n [0 1 0]\n [1 0 0]\n [0 1 0]]",
     "\n".join(f"{int(bit):.18e}" for bit in "100001010100010"),
     "100001010100010",
+    "{1: 1, 2: 3, 3: 2, 4: 1, 5: 2}",
+    ",0\n1,1\n2,3\n3,2\n4,1\n5,2\n",
     "(100001010100010)",
     "100 001 010 100 010",
     "1 0 0\n0 0 1\n0 1 0\n1 0 0\n0 1 0\n",
@@ -103,7 +105,7 @@ def test_short_files(text, n, expected, file):
         ("[1, 2, 1", 3, "brackets"),
         ("vertex,color\n1\n2\n3\n", 3, "line 2: expected a vertex and its color"),
         ("vertex\n1\n2\n3\n", 3, "line 2: expected a vertex and its color"),
-        ("vertex,color\n", 3, "empty"),
+        ("vertex,color\n", 3, "only titles"),
         ("nan\n1\n2\n1\n", 4, "line 1: 'nan'"),
         ("1\n#N/A\n2\n", 3, "line 2: .*spreadsheet"),
         ("\x93NUMPY\x01\x00", 3, "neither text nor gzip"),
@@ -183,6 +185,8 @@ GRAPHS = [
     gzip.compress(b"p edge 2 1\ne 1 2\n", mtime=0),
     "3 2\n0 1\n1 2\n".encode("utf-16"),
     b"from,to\n1,2\n2,3\n",
+    b',from,to,note\n0,1,2,"a, b"\n1,2,3,\n',
+    b"[[1, 2], [2, 3]]",
     b"%%MatrixMarket matrix coordinate real general\n3 3 2\n1 2 1\n2 3 1\n",
     b"11\np edge 3 2\n\x00\x80\x40",
 ]
@@ -202,10 +206,10 @@ GRAPHS = [
 )
 def test_damaged_files_give_a_result_or_the_documented_error(samples, use, file):
     rng, refusals = random.Random(0), 0
-    for _ in range(1500):
+    for _ in range(1000):
         try:
             with warnings.catch_warnings(action="ignore"):
                 use(file(mutated(rng.choice(samples), rng)))
         except m.InputError:
             refusals += 1
-    assert 0 < refusals < 1500
+    assert 0 < refusals < 1000

@@ -86,7 +86,7 @@ def test_the_user_can_override_what_is_inferred(file):
     ("content", "cause"),
     [
         ("", "empty"),
-        ("c nothing\n", "empty"),
+        ("c nothing\n", "only titles and comments.*'c nothing'"),
         ("p edge 2 1\n\ne 1 3\n", "line 3: vertex 3 is out of range 1..2"),
         ("p edge 2 1\ne 0 1\n", "line 2: vertex 0"),
         ("3 2\n0 1\n2 3\n", "line 3: vertex 3 is out of range 0..2"),
@@ -109,7 +109,7 @@ def test_the_user_can_override_what_is_inferred(file):
         ("3 4\n1 2\n2 3\n", "--header"),
         ("1,2,5\n2,,3\n", "line 2: a cell"),
         ("1,2\n#REF!,3\n", "line 2: .*spreadsheet"),
-        (",source,target\n0,1,2\n1,2,3\n2,2,4\n", "line 2: the first column may count rows"),
+        ("id,source,target\n0,1,2\n1,2,3\n2,2,4\n", "line 2: the first column may count rows"),
         *((pack(TEXT.encode()), "neither text nor gzip") for pack in (bz2.compress, lzma.compress)),
         ("%%MatrixMarket matrix array real general\n2 2\n0\n1\n1\n0\n", "coordinate"),
         ("%%MatrixMarket matrix coordinate pattern general\n2 3 1\n1 2\n", "square"),
@@ -149,18 +149,15 @@ def test_limits_on_the_size_of_a_file(limit, pack, file, monkeypatch):
         m.read_graph(file(pack(TEXT.encode() + b" " * 600 + b"\n" * 600)))
 
 
-def test_all_35_benchmarks(data):
-    rows = list(csv.DictReader((data / "benchmarks/reference.csv").read_text().splitlines()))
-    assert [row["graph"] for row in rows] == [row["graph"] for row in TABLE1]
-    for row in rows:
-        n, edges, notes = read(data / "benchmarks" / f"{row['graph']}.col")
-        assert (n, len(edges), notes) == (int(row["vertices"]), int(row["edges"]), "")
+@pytest.mark.parametrize("row", TABLE1, ids=lambda row: row["graph"])
+def test_all_35_benchmarks(row, benchmark_path):
+    n, edges, notes = read(benchmark_path(row["graph"]))
+    assert (n, len(edges), notes) == (int(row["vertices"]), int(row["edges"]), "")
 
 
 def test_all_20_published_dialects(data):
     refused = {
         "qwhdec.order5.holes10.1.col": "'f' lines",
-        "2-Insertions_3.col.b": "wrong length",
         "jean.txt": "no 'p edge",
         "small_random_graph.txt": "adjacency matrix",
     }

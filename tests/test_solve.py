@@ -27,10 +27,12 @@ def test_degenerate_graphs(G, least, method):
     assert proper(G, result.coloring)
 
 
+@pytest.mark.slow
 def test_each_stage_gets_its_own_credit():
     G = instance("myciel5")
     result, alone = m.solve(G), m.solve(G, "ga")
-    assert list(result.stages) == ["ga", "anneal", "bound", "exact"]
+    assert list(result.stages) == ["ga", "anneal", "bound", "prices", "exact"]
+    assert all(step.dense for step in result.descent)
     assert (result.sum, result.optimal, result.found_by) == (93, True, "anneal")
     assert (
         result.stages["ga"].sum
@@ -55,7 +57,7 @@ def test_the_time_limit_is_kept_on_a_simulated_clock(method, monkeypatch):
     monkeypatch.setattr(m.time, "monotonic", lambda: next(ticks))
     result = m.solve(instance("myciel7"), method, time_limit=500)
     assert 450 <= next(ticks) <= 520
-    assert max(result.stages.values(), key=lambda stage: stage.seconds).name == (method or "anneal")
+    assert result.stages["ga" if method == "ga" else "anneal"].seconds > 100
 
 
 def test_a_run_stops_at_its_target_or_its_bound():
@@ -72,6 +74,15 @@ def test_a_stopped_run_still_has_a_coloring_and_a_bound():
     assert proper(G, result.coloring)
     assert result.stages["ga"].cut_short
     assert G.n < result.lower_bound <= 291
+
+
+def test_the_meter_follows_each_stage():
+    seen = []
+    m.solve(instance("myciel4"), meter=lambda *reading: seen.append(reading))
+    assert {"ga", "bound", "prices"} <= {stage for stage, _, _ in seen}
+    parts = [part for stage, part, _ in seen if stage == "ga"]
+    assert 0 < parts[0] < parts[-1] <= 1
+    assert seen[-1][2] == 45
 
 
 def test_a_wrong_answer_is_never_returned(monkeypatch):
@@ -101,7 +112,7 @@ def test_numpy_numbers_serve_as_options():
     G, small = instance("myciel5"), m.GAParameters(np.int8(100), generations=5.0, k=np.uint8(30))
     result = m.solve(G, "ga", ga=small, time_limit=np.float32(1e6))
     assert result.coloring == m.solve(G, "ga", ga=m.GAParameters(100, generations=5, k=30)).coloring
-    assert result.descent[0].S == 47 * 30 + 1
+    assert result.descent[0].S == 30 * 30 // 12
 
 
 def test_a_graph_past_the_limit_is_refused():

@@ -27,6 +27,14 @@ def test_the_file_is_what_the_script_makes():
     assert len({case["id"] for case in CASES}) == len(CASES)
 
 
+def test_released_vectors_keep_their_ids_and_values():
+    released = json.loads((ROOT / "tests/format1/vectors.json").read_text())
+    assert released["graphs"].items() <= GRAPHS.items()
+    assert released["conventions"].items() <= VECTORS["conventions"].items()
+    today = [case | {"witness": None} for case in CASES]
+    assert [c["id"] for c in released["cases"] if c | {"witness": None} not in today] == []
+
+
 @pytest.mark.parametrize("case", CASES, ids=lambda case: case["id"])
 def test_an_independent_port_agrees(case):
     name = case["input"].get("graph")
@@ -34,7 +42,7 @@ def test_an_independent_port_agrees(case):
         witness, expected = case["witness"], case["expected"]
         assert Port().check(GRAPHS[name], witness) == {"proper": True, "sum": expected["sum"]}
         assert max(witness) == expected["strength"]
-    if name in PUBLISHED:
+    if "witness" in case and name in PUBLISHED:
         assert case["expected"]["sum"] == PUBLISHED[name]
     else:
         assert answer(Port(), case) == case["expected"]

@@ -58,12 +58,11 @@ def saved(name: str) -> dict[Job, Record]:
     return {tuple(record["job"]): record for record in map(json.loads, lines)}
 
 
-def measure(
-    name: str, run: Callable[..., Record], jobs: Iterable[Job], cores: int | None = None
-) -> dict[Job, Record]:
+def measure(name: str, run: Callable[..., Record], jobs: Iterable[Job]) -> dict[Job, Record]:
     """Do the jobs that are not saved yet, one on each core, saving each as it ends."""
     RESULTS.mkdir(exist_ok=True)
-    done, pool = saved(name), ProcessPoolExecutor(cores)
+    done = saved(name)
+    pool = ProcessPoolExecutor(len(os.sched_getaffinity(0)))
     try:
         futures = {pool.submit(run, *job): job for job in jobs if job not in done}
         for future in as_completed(futures):

@@ -88,10 +88,10 @@ def matrix() -> Iterator[str]:
 def operators() -> Iterator[str]:
     f = m.dense_fitness(m.example()[0], 3, 6)
     P, r = np.array([[1, 1, 3, 3, 2], [2, 1, 1, 3, 2], [3, 3, 2, 2, 1]]), np.array([3])
-    winner = P[m.tournament(f(P), np.array([0]), np.array([1]))]
+    winner = m.tournament(P, f(P), np.array([1]), np.array([2]))
     child, _ = m.crossover(winner, P[2:], r)
     repaired = m.repair(child, r, 3)
-    mutant = m.mutate(repaired, np.array([1]), np.array([2]), f)
+    mutant = m.mutate(m.example()[0], repaired, np.array([1]), np.array([2]))
     steps = (
         ("Tournament: the lower xᵀQx wins", [("loser", P[:1], P[:1]), ("winner", winner, winner)]),
         ("Crossover after r = 3 blocks", [("mate", P[2:], P[2:]), ("child", child, winner)]),

@@ -76,7 +76,7 @@ def networkx(G: m.Graph) -> Answer:
 
 def clique_cover(G: m.Graph) -> Iterator[list[int]]:
     """Maximal cliques, as array positions, that hold every edge between them."""
-    joined = m.adjacency(G)
+    joined = G.joined
     uncovered = joined.copy()
     for u, v in G.ends.T:
         if uncovered[u, v]:
@@ -113,7 +113,7 @@ def samples(G: m.Graph, draw: Callable[[Any, int], Any]) -> Iterator[list[int]]:
     """Samples on our export with S = k + 1, repaired greedily. Loading is not timed."""
     k = max(hint(G)) + 1
     model = coo.load(m.qubo_lines(G, k, k + 1), vartype="BINARY")
-    end, joined = time.monotonic() + SECONDS, m.adjacency(G)
+    end, joined = time.monotonic() + SECONDS, G.joined
     for seed in itertools.takewhile(lambda _: time.monotonic() < end, itertools.count()):
         sample = draw(model, seed).first.sample
         x = np.reshape([sample[s] for s in range(G.n * k)], (G.n, k))

@@ -17,7 +17,6 @@ import numpy as np
 import msc_ubqp as m
 from common import command, graph_path, publish
 
-PROVED = "myciel3 myciel4 myciel5 queen5_5 queen6_6 queen7_7 2-Insertions_3 3-Insertions_3 huck"
 LAUNCHER = ProcessPoolExecutor(1)  # stays small: a child's peak memory starts at its parent's
 
 
@@ -26,7 +25,7 @@ def fitness_row(name: str, k: int) -> list[object]:
     S, P = m.safe_penalty(G, k), m.random_population(80, G.n, k, np.random.default_rng(0))
     model = dimod.BQM(m.qubo_matrix(G, k, S)[0], "BINARY")
     calls = (
-        partial(m.implicit_fitness(G, k, S), P),
+        partial(m.batched_fitness(G, k, S), P),
         partial(m.dense_fitness(G, k, S), P),
         partial(model.energies, (m.encode(P, k).astype(np.int8), range(G.n * k))),
     )
@@ -58,9 +57,6 @@ def timed(label: str, *words: object, status: int = 0) -> list[object]:
 def command_rows(folder: Path) -> list[list[object]]:
     rows: list[list[object]] = [["Command", "Seconds", "MB"]]
     rows.append(timed("myciel5 with no flags, to its proof", graph_path("myciel5"), "--json"))
-    for name in PROVED.split():
-        label = f"{name} `--method exact`"
-        rows.append(timed(label, graph_path(name), "--method", "exact", "--json"))
     for edges in 100_000, 1_000_000, 4_000_000:
         graph = random_graph(folder, 10_000, edges)
         label = f"`check`, 10,000 vertices and {edges:,} edges"
@@ -69,7 +65,7 @@ def command_rows(folder: Path) -> list[list[object]]:
         label = f"`--time-limit 20`, {n:,} vertices and {edges:,} edges"
         rows.append(timed(label, random_graph(folder, n, edges), "--time-limit", 20))
     for name, k in ("DSJC250.9", 74), ("DSJC500.9", 130):
-        terms = sum(m.count_terms(m.read_graph(graph_path(name)), k).values())
+        terms = m.count_terms(m.read_graph(graph_path(name)), k)
         label = f"`qubo` {name} `-k {k}`, {terms:,} terms"
         rows.append(timed(label, "qubo", graph_path(name), "-k", k, "-o", folder / "q"))
     for label, content in (
@@ -84,7 +80,7 @@ def command_rows(folder: Path) -> list[list[object]]:
 def main() -> None:
     with tempfile.TemporaryDirectory() as folder:
         publish("performance.md", "commands", command_rows(Path(folder)))
-    heading: list[object] = ["80 individuals", "Implicit", "Dense Q", "dimod", "dimod / implicit"]
+    heading: list[object] = ["80 individuals", "Without Q", "Dense Q", "dimod", "dimod / without Q"]
     rows = [heading, fitness_row("miles500", 22), fitness_row("DSJC125.9", 45)]
     publish("performance.md", "fitness", rows)
 

@@ -1,0 +1,107 @@
+"""Run the paper's GA on each row of Table 1, and remake its tables in docs/replication.md.
+
+Usage: python docs/scripts/paper_ga.py     (resumes from docs/results/ga.jsonl)
+"""
+
+import json
+import math
+from statistics import mean, median
+
+from common import TABLE1, Job, Record, command, graph_path, measure, publish
+
+SMALL = [g for g, row in TABLE1.items() if int(row["edges"]) < 2500 and "DSJC" not in g]
+LARGE = [graph for graph in TABLE1 if graph not in SMALL]
+CLOSE = 3  # percent above Table 1
+Runs = dict[Job, Record]
+Table = list[list[object]]
+
+
+def time_limit(graph: str) -> int:
+    """A limit of which the GA's share, nine tenths, is at least the paper's seconds."""
+    return math.ceil(max(float(TABLE1[graph]["seconds"]), 60) / 0.9) + 1
+
+
+def seeds(graph: str) -> range:
+    if graph in SMALL:
+        return range(10)
+    return range(3 if float(TABLE1[graph]["seconds"]) < 100 else 1)
+
+
+def jobs() -> list[Job]:
+    """A job is a graph, a seed, and a time limit or None."""
+    plain: list[Job] = [(graph, 0, None) for graph in TABLE1]
+    small: list[Job] = [(graph, seed, None) for graph in SMALL for seed in seeds(graph)[1:]]
+    large: list[Job] = [(g, seed, time_limit(g)) for g in LARGE for seed in seeds(g)]
+    return plain + small + large
+
+
+def run(graph: str, seed: int, limit: int | None) -> Record:
+    options = [] if limit is None else ["--time-limit", limit]
+    out, usage = command(graph_path(graph), "--method", "ga", "--json", "--seed", seed, *options)
+    answer = json.loads(out)
+    return {
+        "sum": answer["sum"],
+        "descent": [[step["k"], step["sum"]] for step in answer["descent"]],
+        "cut_short": answer["stages"][0]["cut_short"],
+        **usage,
+    }
+
+
+def records(runs: Runs, graph: str) -> list[Record]:
+    limit = None if graph in SMALL else time_limit(graph)
+    return [runs[graph, seed, limit] for seed in seeds(graph)]
+
+
+def best_sum(runs: Runs, graph: str) -> int:
+    return int(min(record["sum"] for record in records(runs, graph)))
+
+
+def excess(runs: Runs, graph: str) -> float:
+    """How many percent the best run is above Table 1."""
+    return 100 * (best_sum(runs, graph) / int(TABLE1[graph]["sum"]) - 1)
+
+
+def verdict(percent: float) -> str:
+    if percent <= 0:
+        return "**reproduces**"
+    return "close" if percent <= CLOSE else "does not"
+
+
+def table(runs: Runs, graphs: list[str]) -> Table:
+    heading = "Graph", "Paper", "Best", "Above", "Verdict", "Mean", "Hits", "Paper's hits"
+    rows: Table = [[*heading, "k", "Paper's k", "Seconds", "Paper's seconds"]]
+    for graph in graphs:
+        paper, found = TABLE1[graph], records(runs, graph)
+        sums = [record["sum"] for record in found]
+        hits = sum(total <= int(paper["sum"]) for total in sums)
+        best = found[sums.index(min(sums))]
+        k = min(k for k, total in best["descent"] if total == best["sum"])
+        mark = "†" if best["cut_short"] else ""
+        seconds = median(record["seconds"] for record in found)
+        percent = excess(runs, graph)
+        rows.append(
+            [graph, paper["sum"], f"{min(sums)}{mark}", f"{percent:.1f}%", verdict(percent)]
+            + [f"{mean(sums):.0f}", f"{hits}/{len(sums)}", f"{paper['hits']}/10"]
+            + [k, paper["colors"], f"{seconds:.0f}", paper["seconds"]]
+        )
+    return rows
+
+
+def summary(runs: Runs) -> Table:
+    rows: Table = [["Rows", "Reproduce", "Close", "Do not", "Mean above Table 1"]]
+    for name, graphs in ("small", SMALL), ("large", LARGE):
+        percents = [excess(runs, graph) for graph in graphs]
+        reached = sum(percent <= 0 for percent in percents)
+        missed = sum(percent > CLOSE for percent in percents)
+        close = len(graphs) - reached - missed
+        rows.append([f"{len(graphs)} {name}", reached, close, missed, f"{mean(percents):.1f}%"])
+    return rows
+
+
+def tables(runs: Runs) -> dict[str, Table]:
+    return {"summary": summary(runs), "small": table(runs, SMALL), "large": table(runs, LARGE)}
+
+
+if __name__ == "__main__":
+    for name, rows in tables(measure("ga", run, jobs())).items():
+        publish("replication.md", name, rows)

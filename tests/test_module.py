@@ -1,0 +1,90 @@
+"""The module as a text, and as a part of other people's programs."""
+
+import ast
+import contextlib
+import io
+import re
+import subprocess
+import sys
+from concurrent.futures import ThreadPoolExecutor
+
+import pytest
+
+import msc_ubqp as m
+from support import ROOT, path_of
+
+SOURCE = (ROOT / "msc_ubqp.py").read_text("utf-8")
+PART_ONE = SOURCE.split("# PART II.")[0]
+FIGURE1 = str(path_of("figure1"))
+
+
+@pytest.mark.parametrize("text", [PART_ONE, SOURCE], ids=["Part I alone", "the whole file"])
+def test_doctests_pass_in_an_empty_folder(text, tmp_path):
+    (tmp_path / "copied.py").write_text(text, "utf-8")
+    command = [sys.executable, "-m", "doctest", "-v", "copied.py"]
+    done = subprocess.run(command, cwd=tmp_path, capture_output=True, encoding="utf-8")
+    assert done.returncode == 0
+    assert int(re.search(r"(\d+) passed", done.stdout.splitlines()[-2])[1]) > 40
+
+
+def test_part_one_is_plain():
+    imported = set(re.findall(r"(?m)^\s*(?:import|from) (\w+)[\w.]*(?: import | as |$)", PART_ONE))
+    assert imported - sys.stdlib_module_names == {"numpy"}
+    assert len(imported) <= 7
+    assert max(map(len, PART_ONE.splitlines())) <= 88
+    assert not re.search(r"\b(Any|hasattr|getattr)\b", PART_ONE)
+
+
+def test_every_function_of_the_paper_has_a_doctest():
+    functions = [f for f in ast.parse(PART_ONE).body if isinstance(f, ast.FunctionDef)]
+    public = [function for function in functions if function.name[0] != "_"]
+    assert [f.name for f in public if ">>>" not in (ast.get_docstring(f) or "")] == []
+
+
+def test_each_definition_uses_only_what_stands_above_it_and_the_checks():
+    body = ast.parse(SOURCE).body
+    defined = {node.name: node.lineno for node in body if hasattr(node, "name")}
+    for node in body:
+        if isinstance(node, ast.Assign) and isinstance(node.targets[0], ast.Name):
+            defined[node.targets[0].id] = node.lineno
+    for node in body:
+        names = [name for name in ast.walk(node) if isinstance(name, ast.Name)]
+        local = {name.id for name in names if isinstance(name.ctx, ast.Store)}
+        local |= {argument.arg for argument in ast.walk(node) if isinstance(argument, ast.arg)}
+        later = {n.id for n in names if defined.get(n.id, 0) > node.lineno} - local
+        assert [name for name in later if not name.startswith("_checked_")] == []
+
+
+@pytest.mark.parametrize(
+    ("words", "shown"),
+    [
+        ([FIGURE1], "Sum 9"),
+        ([FIGURE1, "-o", "-"], "c sum 9"),
+        ([FIGURE1, "--runs", "2", "--jobs", "2"], "hits 2/2"),
+        (["qubo", FIGURE1, "-k", "3"], "p qubo"),
+        (["qubo", FIGURE1, "-k", "3", "--minimize"], "100001010100010"),
+    ],
+)
+def test_main_in_a_thread_with_its_output_redirected(words, shown):
+    with contextlib.redirect_stdout(io.StringIO()) as out, ThreadPoolExecutor() as threads:
+        assert threads.submit(m.main, words).result() == 0
+    assert shown in out.getvalue()
+
+
+def test_bytes_are_refused_where_only_text_fits(capsys):
+    with contextlib.redirect_stdout(io.StringIO()):
+        assert m.main(["qubo", FIGURE1, "-k", "3", "--format", "npy"]) == 2
+    assert "takes no bytes" in capsys.readouterr().err
+
+
+def test_windows_gets_at_most_61_processes(cli, monkeypatch):
+    asked = []
+
+    def all_runs(solver, seeds, cores, end):
+        asked.append(cores)
+        return [solver()], False
+
+    monkeypatch.setattr(m, "_all_runs", all_runs)
+    monkeypatch.setattr(m.sys, "platform", "win32")
+    cli(FIGURE1, "--runs", 100, "--jobs", 100, "--json")
+    assert asked == [61]

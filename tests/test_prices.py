@@ -1,0 +1,144 @@
+"""The lower bound from prices, and its checker."""
+
+import itertools
+import json
+import math
+from fractions import Fraction
+
+import networkx as nx
+import numpy as np
+import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+from scipy.optimize import linprog
+
+import msc_ubqp as m
+from support import ROOT, brute_force, complete, graphs, instance, path_of, proper, random_graph
+
+PROOFS = sorted((ROOT / "docs/results/proofs").glob("*.json"))
+
+
+def independent_sets(G):
+    edges = (G.edges - 1).tolist()
+    subsets = (itertools.combinations(range(G.n), size) for size in range(G.n + 1))
+    return [I for I in itertools.chain(*subsets) if not any(u in I and v in I for u, v in edges)]
+
+
+def by_enumeration(G, scale, values):
+    prices, sets = [Fraction(value, scale) for value in values], independent_sets(G)
+    gains = (max(sum(prices[v] - p for v in I) for I in sets) for p in range(1, 12))
+    return math.ceil(sum(prices) - sum(gains))
+
+
+@given(graphs(most=8), st.sampled_from([1, 2, 7, 10**17]), st.data())
+def test_any_prices_give_a_true_bound_equal_to_plain_enumeration(G, scale, data):
+    values = data.draw(st.lists(st.integers(-scale, 9 * scale), min_size=G.n, max_size=G.n))
+    bound = m.check_prices(G, {"scale": scale, "values": values})
+    assert bound == by_enumeration(G, scale, values) <= brute_force(G)[0]
+
+
+@given(graphs(most=8))
+def test_the_sizes_of_cliques_are_prices(G):
+    bound, cliques = m.clique_bound(G)
+    size = {i: len(clique) for clique in cliques for i in clique}
+    assert m.check_prices(G, {"scale": 1, "values": [size[i] for i in sorted(size)]}) >= bound
+
+
+@given(graphs(least=1), st.integers(0, 999))
+def test_the_arrays_agree_with_plain_enumeration(G, seed):
+    weights = np.random.default_rng(seed).normal(size=(G.n, 3))
+    sets = np.array([np.isin(range(G.n), I) for I in independent_sets(G)])
+    odds, pricing = np.exp(sets @ weights), m.Pricing(G, m.Budget())
+    assert pricing.heaviest(weights)[-1] == pytest.approx((sets @ weights).max(axis=0))
+    assert pricing.coverage(weights) == pytest.approx((odds / odds.sum(axis=0)).sum(axis=1) @ sets)
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_the_search_for_prices_nears_the_linear_program(seed):
+    G = random_graph(11, 0.4, seed)
+    sets = np.array([np.isin(range(G.n), I) for I in independent_sets(G)]).T
+    costs = np.kron(np.arange(1, 8), sets.sum(axis=0))
+    one_set = np.kron(np.eye(7), np.ones(sets.shape[1]))
+    least = linprog(costs, one_set, np.ones(7), np.tile(sets, 7), np.ones(G.n)).fun
+    start = m.greedy(G.joined, G.degrees)
+    bound = max(bound for bound, _ in m.price_rounds(m.Pricing(G, m.Budget()), start, m.Budget()))
+    assert least - 0.1 < bound <= least + 1e-6
+
+
+@pytest.mark.parametrize(
+    ("prices", "cause"),
+    [
+        ([1, 2], "must be {'scale'"),
+        ({"values": [1, 2]}, "scale"),
+        *(({"scale": scale, "values": [1, 2]}, "scale") for scale in (0, -1, 0.5, "1", True)),
+        *(({"scale": 1, "values": bad}, "list of 2") for bad in (None, "12", [1], {1: 1, 2: 2})),
+        *(({"scale": 1, "values": [1, x]}, "whole") for x in (1.5, "2", None, [2], math.nan)),
+        ({"scale": 1, "values": [1, 10**15]}, "10,000,000 cells"),
+    ],
+)
+def test_malformed_prices_are_refused(prices, cause):
+    with pytest.raises(m.InputError, match=cause):
+        m.check_prices(complete(2), prices)
+
+
+def test_a_graph_too_large_is_refused_and_keeps_its_clique_bound(monkeypatch):
+    with pytest.raises(m.InputError, match="2,000"):
+        m.check_prices(m.Graph(2001), {"scale": 1, "values": [1] * 2001})
+    monkeypatch.setattr(m, "MAX_TABLE_STEPS", 500)
+    with pytest.raises(m.InputError, match="500 steps"):
+        m.check_prices(instance("myciel4"), {"scale": 1, "values": [1] * 23})
+    result = m.chromatic_sum(instance("myciel4"))
+    assert (result.prices, result.stages["bound"].lower_bound) == (None, 34)
+    assert (result.lower_bound, result.strength) == (45, 5)
+
+
+def test_a_tree_of_300_vertices_is_proved():
+    tree = nx.random_labeled_tree(300, seed=0)
+    costs = {}  # of each subtree, for each color of its root
+    children = nx.dfs_successors(tree, 0)
+    for v in nx.dfs_postorder_nodes(tree, 0):
+        below = [costs[child] for child in children.get(v, [])]
+        costs[v] = {p: p + sum(min(c[q] for q in c if q != p) for c in below) for p in range(1, 9)}
+    result = m.chromatic_sum(tree)
+    assert result.sum == m.check_prices(tree, result.prices) == min(costs[0].values())
+
+
+def test_a_proved_sum_leaves_the_strength_open():
+    result = m.Result(0, coloring=[1, 2, 1, 3], lower_bound=7, cliques=[[1, 2], [3, 4]])
+    assert (result.optimal, result.strength) == (True, None)
+
+
+def test_check_verifies_prices(cli, file):
+    graph = path_of("myciel3")
+    answer = json.loads(cli(graph, "--method", "exact", "--json").out)
+    status, out, _ = cli("check", graph, file(json.dumps(answer)))
+    assert (status, "prices prove a lower bound of 21: proved optimal" in out) == (0, True)
+    answer["prices"]["values"] = [0] * 11
+    status, out, _ = cli("check", graph, file(json.dumps(answer)))
+    assert (status, "does not prove its claim" in out) == (0, True)
+    answer["prices"]["values"] = [0]
+    status, out, _ = cli("check", graph, file(json.dumps(answer)), "--json")
+    assert (status, "list of 11" in json.loads(out)["prices_error"]) == (1, True)
+
+
+@pytest.mark.parametrize("path", PROOFS, ids=lambda path: path.stem)
+def test_saved_certificates_prove_what_the_docs_say(path, table1_graph):
+    G, answer = table1_graph(path.stem), json.loads(path.read_text())
+    assert proper(G, answer["coloring"])
+    assert (sum(answer["coloring"]), min(answer["coloring"])) == (answer["sum"], 1)
+    kind, check = ("prices", m.check_prices) if "prices" in answer else ("cliques", m.check_cliques)
+    bound, link = check(G, answer[kind]), f"(results/proofs/{path.name})"
+    if answer["optimal"]:
+        backing = kind if bound == answer["sum"] else "our search only"
+        assert f"{link} | {answer['sum']} | {backing} |" in (ROOT / "docs/oracle.md").read_text(
+            "utf-8"
+        )
+    else:
+        assert f"[{bound}]{link}" in (ROOT / "docs/prices.md").read_text("utf-8")
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(("name", "least"), [("anna", 276), ("jean", 217), ("mug100_1", 202)])
+def test_sparse_rows_end_proved_with_no_options(name, least, table1_graph):
+    result = m.solve(table1_graph(name))
+    assert result.sum == result.lower_bound == least
