@@ -20,7 +20,7 @@ The paper's symbols are the names:
 
     G, n, E   a graph, its number of vertices, its edges
     i, j      vertices, 1..n; in the tournament, as in the paper, two individuals
-    k, p      the number of colors on offer, and one of them, 1..k
+    k, p, q   the number of colors on offer, and colors among them, 1..k
     c         a coloring: the colors of vertex 1, 2, ..., n
     x         n·k bits, where x_ip = 1 says that vertex i has color p
     A, b      the equalities Ax = b, which give each vertex one color
@@ -33,8 +33,8 @@ The paper's symbols are the names:
 i, j and p always count from 1, as in the paper. Array positions count from 0 and have
 other letters: u, v for vertices, and s, t for bits of x.
 
-A function named _checked_... refuses bad arguments and hands back good ones. These
-stand at the end of Part I, and can be skipped.
+A function named _checked_... refuses bad arguments and hands back good ones. Those
+of Part I stand at its end, and can be skipped.
 """
 
 from __future__ import annotations
@@ -74,7 +74,7 @@ class Graph:
     """
 
     def __init__(self, n: int, edges: Edges = ()) -> None:
-        self.n, self.edges = _checked_graph(n, edges)
+        self.n, self.edges = _checked_graph(n, edges)  # edges: sorted rows i < j
 
     def __repr__(self) -> str:
         return f"<Graph with {self.n} vertices and {len(self.edges)} edges>"
@@ -136,7 +136,7 @@ def is_proper(G: Graph, c: ArrayLike) -> bool:
 def bound_from_colors(G: Graph, colors: int) -> int:
     """Equation (2) if `colors` is the strength s(G), and (3) if it is χ(G).
 
-    Each vertex costs at least 1, and for each color p in use one costs p - 1 more.
+    Each vertex costs at least 1. For each color p in use, some vertex costs p - 1 more.
 
     >>> bound_from_colors(Graph(3, [(1, 2), (2, 3)]), colors=2)
     4
@@ -220,9 +220,7 @@ def one_color_term(ip: IntegerProgram, S: int) -> Matrix:
     [[-6.0, 6.0], [6.0, -6.0]]
     """
     A = ip.A.astype(float)
-    term: Matrix = S * (A.T @ A)
-    diagonal = np.diag_indices_from(term)
-    term[diagonal] -= 2 * S * (ip.b @ A)
+    term: Matrix = S * (A.T @ A) - 2 * S * np.diag(ip.b @ A)
     return term
 
 
@@ -320,7 +318,7 @@ def encode(c: ArrayLike, k: int) -> Bits:
     [0, 1, 0, 1, 0, 0, 1, 0, 0, 0, 0, 1, 0, 1, 0]
     """
     c, k = _checked_colors(c, k)
-    *rows, n = c.shape  # a single coloring has no rows
+    *rows, n = c.shape  # rows is [] for one coloring, and [size] for a population
     blocks: Booleans = c[..., None] == np.arange(1, k + 1)  # x_ip is "c(i) = p"
     return blocks.reshape(*rows, n * k).astype(np.int64)
 
@@ -394,7 +392,7 @@ def tournament(
     i: Integers,
     j: Integers,
 ) -> Population:
-    """§4.1: individual i if its fitness is lower than j's, and otherwise j.
+    """§4.1: individual i if it is fitter than j, else j (the paper misprints i there).
 
     >>> P, fitness = np.array([[1, 1], [1, 2]]), np.array([-4, -9])
     >>> tournament(P, fitness, i=np.array([1]), j=np.array([2]))
@@ -405,7 +403,7 @@ def tournament(
 
 
 def crossover(P1: Population, P2: Population, r: Integers) -> tuple[Population, ...]:
-    """Figure 3: cut after r blocks, which is at bit b = k·r, and exchange the tails.
+    """Figure 3: cut after r blocks, which is after k·r bits, and exchange the tails.
 
     >>> crossover(np.array([[1, 1, 1]]), np.array([[2, 2, 2]]), r=np.array([1]))
     (array([[1, 2, 2]]), array([[2, 1, 1]]))
@@ -480,11 +478,11 @@ def survivors(pool: Population, fitness: Integers, m: int, size: int) -> Integer
     """
     ranking = np.argsort(fitness, kind="stable")  # the earlier row wins a tie
     penalties = fitness + m - pool.sum(axis=1)
-    proper = ranking[penalties[ranking] == 0]
+    proper_rows = ranking[penalties[ranking] == 0]
     first_row: dict[bytes, int] = {}  # of each distinct individual
-    for row in [*proper[:1], *ranking]:
+    for row in [*proper_rows[:1], *ranking]:
         first_row.setdefault(pool[row].tobytes(), row)
-    return np.resize(list(first_row.values()), size)  # too few rows are repeated
+    return np.resize(list(first_row.values()), size)  # repeats rows if too few remain
 
 
 # ---- §4.1 The cycle ------------------------------------------------------------------
@@ -500,7 +498,7 @@ class GAParameters:
 
     population: int = 80
     crossover_rate: float = 0.75  # p_c, for each couple
-    mutation_rate: float = 0.2  # p_m; our reading: for each block of a child
+    mutation_rate: float = 0.2  # p_m; our reading: about n·p_m swaps for each child
     generations: int | None = None  # T_max; see `genetic_algorithm`
     k: int | None = None  # where the descent starts; see `large_k`
     S: int | None = None  # see `problem_for`
@@ -519,7 +517,7 @@ class Problem:
 
 
 def problem_for(G: Graph, k: int, ga: GAParameters) -> Problem:
-    """§4.2: the problem for k colors. Q is built where it has at most 500 rows.
+    """§4.2: the problem for k colors. Q is built if it has at most 500 rows.
 
     Our reading: S = k²/12, and at least 3. That is far below `safe_penalty`, so the GA
     can pass through improper colorings. The rule was found by trial.
@@ -540,14 +538,15 @@ class Choices:
     first: Integers  # two rows i, j: the tournament for each couple's first parent
     second: Integers  # the same for its second parent
     r: Integers  # each couple's cut; r = n copies the parents
-    swaps: Integers  # for each mutation in turn, two rows i, j: each child's vertices
+    swaps: Integers  # shape (mutations, 2, children): the vertices i, j to swap
 
 
 def random_choices(n: int, ga: GAParameters, rng: Random) -> Choices:
     """§4.1: draw the choices for one generation of individuals with n blocks.
 
-    Our reading: each of the n blocks calls for a mutation with probability p_m. The
-    two vertices are drawn blindly; if they have one color, the swap changes nothing.
+    Our reading: p_m is a rate for each block, so every child tries the same number of
+    swaps, drawn as Binomial(n, p_m). The paper swaps blocks of different colors; we
+    draw any two, and a swap of equal colors changes nothing.
 
     >>> random_choices(5, GAParameters(), np.random.default_rng(0)).first.shape
     (2, 40)
@@ -556,8 +555,8 @@ def random_choices(n: int, ga: GAParameters, rng: Random) -> Choices:
     first = rng.integers(1, ga.population + 1, (2, couples))
     second = rng.integers(1, ga.population + 1, (2, couples))
     crossing = rng.random(couples) < ga.crossover_rate
-    cuts = rng.integers(1, max(n, 2), couples)  # 1..n-1, if there is room for a cut
-    r = np.where(crossing, np.minimum(cuts, n), n)
+    cuts = rng.integers(1, n, couples) if n > 1 else n  # from 1 to n - 1
+    r = np.where(crossing, cuts, n)
     mutations = rng.binomial(n, ga.mutation_rate)
     swaps = rng.integers(1, n + 1, (mutations, 2, 2 * couples))
     return Choices(first, second, r, swaps)
@@ -634,7 +633,7 @@ def genetic_algorithm(
 
 
 def large_k(G: Graph) -> int:
-    """§4.2: "some large value" of k. Our reading: a few more colors than are enough.
+    """§4.2: "some large value" of k. Our reading: enough colors, plus a sixth, plus 2.
 
     To count enough colors, give each vertex the first one that its neighbors lack, from
     the highest degree down. The GA never sees this coloring.
@@ -670,7 +669,7 @@ def k_descent(
     """§4.2: run the GA afresh for k, k - 1, ... until it finds no proper coloring.
 
     Our reading: if `large_k` proves too small for the GA, k first rises by a third
-    until the GA succeeds. Part II passes its own `run`, which also watches the clock.
+    at a time, up to about n. Part II passes its own `run`, which watches the clock.
 
     >>> steps = k_descent(example()[0], GAParameters(), np.random.default_rng(0))
     >>> [(step.k, step.proper) for step in steps]
@@ -687,14 +686,14 @@ def k_descent(
             found = True
             k -= 1
         elif found or ga.k or k >= G.n:
-            return
+            return  # the descent is over, the user fixed its start, or k is ample
         else:
             too_few = k
             k += k // 3
 
 
 def best_step(steps: Iterable[Step]) -> Step | None:
-    """§4.2: the proper step of least sum over all k, since fewer colors can cost more.
+    """§4.2, our reading: the proper step of least sum, as fewer colors can cost more.
 
     >>> two_hubs = Graph(8, [(1, 2), (1, 3), (1, 4), (1, 5), (2, 6), (2, 7), (2, 8)])
     >>> steps = list(k_descent(two_hubs, GAParameters(k=3), np.random.default_rng(0)))
@@ -769,7 +768,7 @@ def _checked_graph(n: int, edges: Edges) -> tuple[int, Integers]:
 
 def _checked_k(G: Graph, k: int) -> int:
     how = "as_graph(G) or read_graph(path) makes one"
-    _require(isinstance(G, Graph), f"G must be a Graph, not {type(G).__name__}; {how}")
+    _require(isinstance(G, Graph), f"G must be our Graph, not {type(G)}; {how}")
     return _whole("k", k, 1, MAX_VERTICES)
 
 
@@ -801,7 +800,7 @@ def _bit_array(x: object, n: int) -> Bits:
     _require(np.isin(bits, (0, 1)).all(), "x must hold only 0 and 1")
     k = bits.size // max(n, 1)
     fits = bits.shape in ((n * k,), (n, k)) or bits.size == n == 0
-    _require(fits, f"{bits.size} bits do not make a block for each of {n} vertices")
+    _require(fits, f"bits of shape {bits.shape} are not a block for each of {n} vertices")
     return bits.reshape(n, k).astype(np.int64)
 
 
@@ -968,7 +967,8 @@ def _vertices_named(G: GraphLike, labels: list[Hashable], from_0: bool = False) 
         if all(label in vertex for label in labels):
             return [vertex[label] for label in labels]
     stranger = next(label for label in labels if label not in by_label)
-    raise InputError(f"the graph has no vertex {stranger!r}")
+    remedy = "; .to_numpy() drops the labels" if from_0 else ""
+    raise InputError(f"the graph has no vertex {stranger!r}{remedy}")
 
 
 def _not_positions(thing: object, remedy: str) -> str:
@@ -987,7 +987,8 @@ def _in_label_order(table: Labelled) -> NDArray[np.generic]:
 
 # ---- Checking a coloring -------------------------------------------------------------
 #
-# The checkers judge the solvers, so they call nothing that a solver defines.
+# The checkers judge the solvers, so they call nothing that a solver defines. Our search
+# for prices borrows `split_table` from them; the tests compare that with enumeration.
 
 
 @dataclass(frozen=True)
@@ -1034,7 +1035,7 @@ def _judge(G: Graph, given: list[tuple[int, int]], claimed_sum: int | None) -> V
 
 def check_bits(
     G: GraphLike,
-    x: ArrayLike | str | Mapping[Any, object] | Labelled,
+    x: ArrayLike | str | Mapping[Any, object] | Labelled | Sparse,
     claimed_sum: int | None = None,
 ) -> Verdict:
     """Judge n·k bits: a string, a list, an array, or a mapping from position to bit.
@@ -1045,13 +1046,19 @@ def check_bits(
     graph = as_graph(G)
     vertices = list(range(1, graph.n + 1))  # whose block each row of bits is
     bits: object = x
-    if isinstance(x, Mapping):
-        _require(set(x) == set(range(len(x))), _not_positions(x, "{s: x[name] for ...}"))
+    if isinstance(x, Sparse):
+        bits = x.tocoo().toarray()
+    elif isinstance(x, Mapping):
+        _require(set(x) == set(range(len(x))), _not_positions(x, "[x[name] for name in names]"))
         bits = [x[s] for s in range(len(x))]
     elif isinstance(x, Labelled):
         *rows, columns = map(list, x.axes)
-        _require(_counts_up(columns), _not_positions(x, ".to_numpy(), if they are in order"))
-        bits = x.to_numpy().take(np.argsort(np.array(columns)), axis=-1)
+        named_colors = rows and all(isinstance(label, str) for label in columns)
+        remedy = ".to_numpy(), if they are in order"
+        _require(named_colors or _counts_up(columns), _not_positions(x, remedy))
+        bits = x.to_numpy()
+        if not named_colors:
+            bits = bits.take(np.argsort(np.array(columns)), axis=-1)
         if rows:
             vertices = _vertices_named(G if isinstance(G, Network) else graph, rows[0], from_0=True)
     ones = np.argwhere(_bit_array(bits, graph.n)).tolist()
@@ -1097,7 +1104,7 @@ def check_coloring(
 # From here on, a set of vertices is often an integer: bit v is 1 if v is in the set.
 
 MAX_PRICED = 2_000  # vertices
-MAX_TABLE_STEPS = 6_000_000  # of `split_table`; each row counts at least 40
+MAX_TABLE_STEPS = 6_000_000  # of `split_table`: 40 for each row, and 1 for each vertex walked
 MAX_TABLE_CELLS = 10_000_000  # rows of that table × colors
 
 
@@ -1214,8 +1221,8 @@ def split_table(G: Graph, spend: Callable[[int], None] = lambda steps: None) -> 
 def check_prices(G: GraphLike, prices: Prices | Mapping[str, object]) -> int:
     """The lower bound on Σ(G) that any prices π prove; InputError if they are malformed.
 
-    A coloring's sum is Σ π_v less, for each color p, Σ (π_v - p) over its class. No class
-    can take off more than the heaviest independent set does, with the weights π_v - p.
+    A coloring's sum is Σ_v π_v - Σ_p Σ_{v in class p} (π_v - p). No class p can take off
+    more than the heaviest independent set does, with the weights π_v - p.
 
     >>> check_prices(example()[0], {"scale": 1, "values": [2, 3, 3, 3, 2]})
     9
@@ -1586,7 +1593,7 @@ class Pricing:
 
 
 def price_rounds(pricing: Pricing, c: Coloring, budget: Budget) -> Iterator[tuple[float, Floats]]:
-    """Yield a bound and its prices after ever longer coolings, while it may still rise by 1.
+    """Yield a bound and its prices after ever longer coolings, while it seems to be rising.
 
     >>> pricing = Pricing(example()[0], Budget())
     >>> math.ceil(next(price_rounds(pricing, np.array([1, 2, 3, 1, 3]), Budget()))[0])
@@ -1603,12 +1610,13 @@ def price_rounds(pricing: Pricing, c: Coloring, budget: Budget) -> Iterator[tupl
         for T in np.geomspace(len(colors) / 5 / length**2, 0.01 / length, 160 * length):
             budget.spend(steps)
             covered = pricing.coverage((prices[:, None] - colors) / T)
-            velocity = 0.87 * velocity - 0.3 * np.log(covered.clip(0.05, 20))
+            push = -0.3 / length * np.log(covered.clip(0.05, 20))  # a hard one can resonate
+            velocity = (1 - 0.13 / length**0.75) * velocity + push
             prices = np.minimum(prices + T * velocity, len(colors) + 1)  # later colors stay empty
         prices = np.round(prices * SCALE) / SCALE
         bound = float(prices.sum() - pricing.heaviest(prices[:, None] - colors)[-1].sum())
         yield bound, prices
-        if bound + abs(bound - previous) <= math.ceil(bound):
+        if bound + abs(bound - previous) / 2 <= math.ceil(bound):
             return
         previous = bound
 
@@ -1703,7 +1711,8 @@ def priced_sets(
     best = pricing.heaviest(worth[:, None] - colors)
     bound = worth.sum() - best[-1].sum()
     heaviest = best[:, 0]
-    # As in `maximal_sets`; then the rows that remain to be decided, and the slack left
+    # As in `maximal_sets`; then the rows still to be decided, and the slack that is left.
+    # `free` is always the part of U in the sets of these rows, which no edge joins.
     stack = [(0, U, 0, [len(best) - 1], most - bound)]
     while stack:
         I, free, tried, rows, slack = stack.pop()
@@ -1730,7 +1739,7 @@ def priced_sets(
 def exact_search(
     G: Graph, best: Cost, budget: Budget, priced: Priced | None = None
 ) -> Iterator[Coloring]:
-    """Yield ever better colorings that cost less than `best`. If it ends, there is no other.
+    """Yield ever cheaper colorings below the cost `best`. If it ends, none beats the last.
 
     >>> [color_sum(c) for c in exact_search(example()[0], (15, 5), Budget())][-1]
     9
@@ -2161,9 +2170,12 @@ class _Run:
     def exact(self, stage: Stage, budget: Budget) -> None:
         """Prove the sum, or once it is proved, the strength."""
         G, result = self.G, self.result
+        assert result.coloring is not None  # every plan anneals first
+        colors = len(set(result.coloring))
         if result.optimal:
-            cliques = large_sets(~G.joined & ~np.eye(G.n, dtype=bool), 2 * G.n, self.rng, budget)
-            if cliques[0].sum() == result.colors:
+            apart = ~G.joined & ~np.eye(G.n, dtype=bool)
+            clique = large_sets(apart, 2 * G.n, self.rng, budget)[0]  # each member needs a color
+            if clique.sum() == colors and not apart[clique][:, clique].any():
                 result.fewest_colors = True
                 return
         elif self.priced:  # prices rule out low sums quickly, so try one sum after the other
@@ -2175,12 +2187,12 @@ class _Run:
                 else:
                     self.offer(stage, c)
             return
-        for c in exact_search(G, (result.sum or 0, result.colors or 0), budget, self.priced):
+        for c in exact_search(G, (sum(result.coloring), colors), budget, self.priced):
             self.offer(stage, c)
             reached_target = self.done() and not result.optimal
             if reached_target or result.strength:
                 return
-        self.prove(stage, result.sum or 0)
+        self.prove(stage, sum(result.coloring))
         result.fewest_colors = True
 
     def perform(self, name: str, steps: float, deadline: float = math.inf) -> Budget:
@@ -2209,6 +2221,7 @@ class _Run:
         return budget
 
     def verified(self) -> Result:
+        """Check the coloring and both certificates. The exact search has none."""
         G, result = self.G, self.result
         checks = [
             result.coloring is None or check_coloring(G, result.coloring).proper,
@@ -2234,18 +2247,21 @@ def _plan(method: Method | None, n: int, seconds: float) -> list[_Slot]:
     brief = _Slot("anneal", 0.05, min(60 * n**2, 1e6))
     long = _Slot("anneal", 1.0, math.inf if timed else min(1000 * n**2, 20e6))
     bound = _Slot("bound", 0.15, BOUND_STEPS)
-    prices = _Slot("prices", 0.15, 0.8e6 if n <= 60 else 5e6)
-    start = [brief, bound, prices, _Slot("exact", 0.05, 1.5e6)]
+    small = n <= 60  # then annealing is soon done, and a proof is likely
+    few_prices = _Slot("prices", 0.12, 0.8e6 if small else 5e6)
+    all_prices = _Slot("prices", 0.7, math.inf)
+    short = _Slot("exact", 0.2 if small else 0.02, 1.5e6)
     if method is None:
-        more_prices = [_Slot("prices", 0.5, math.inf)] if timed and seconds >= 60 else []
-        return [_Slot("ga", 0.04, 3e6), *start, *more_prices, long]
+        prices = all_prices if timed and seconds >= 60 and not small else few_prices
+        return [_Slot("ga", 0.08 if small else 0.03, 3e6), brief, bound, prices, short, long]
     if method == "ga":
         return [_Slot("ga", 0.9, math.inf if timed else 50e6), _Slot("bound", 1.0, BOUND_STEPS)]
     if method == "anneal":
         return [brief, bound, long]
     _require(method == "exact", f"the method must be ga, anneal or exact, not {method!r}")
-    more = _Slot("anneal", 0.8, min(300 * n**2, 8e6))
-    return [*start, more, _Slot("prices", 0.7, math.inf), _Slot("exact", 0.85, math.inf), long]
+    start = [brief, bound, few_prices, short] if small else [brief, bound]
+    more = _Slot("anneal", 0.8, min(500 * n**2, 8e6))
+    return [*start, all_prices, more, _Slot("exact", 0.9, math.inf), long]
 
 
 def solve(
@@ -2262,8 +2278,9 @@ def solve(
 ) -> Result:
     """Color G by the paper's "ga", our "anneal", our "exact" search, or by default all three.
 
-    The run ends at a proof, at the target, or when `stop()` is true. Without a time
-    limit its effort is counted in steps, so a seed always gives the same answer.
+    The run ends at the target, when `stop()` is true, or at a proof of the sum and a try at
+    the strength. Without a time limit its effort is counted in steps, so a seed always
+    gives the same answer.
 
     >>> result = solve(example()[0], "ga")
     >>> result.sum, result.lower_bound, result.optimal, result.found_by
@@ -2283,12 +2300,13 @@ def solve(
     for name, share, steps in _plan(method, G.n, seconds):
         now = time.monotonic()
         if "bound" in result.stages and (run.done() or now > end or run.stopped()):
-            break  # but never sooner: each result needs a coloring and a bound
+            break  # but never sooner: each result needs a try at a coloring, and a bound
         if name == "anneal" and run.done():
             continue
         if name == "prices" and name in result.stages and not result.stages[name].cut_short:
-            continue  # more time would not raise the bound
-        budget = run.perform(name, steps, now + share * (end - now))
+            continue  # more time would hardly raise the bound
+        checking = len(run.priced[0].table) * 15e-6 if run.priced else 0  # seconds, at the end
+        budget = run.perform(name, steps, now + share * (end - checking - now))
         if name == "exact":
             searched += budget.used
     if result.optimal and result.strength is None:
@@ -2347,6 +2365,7 @@ _VALUE = re.compile(r"[\[({']*([-+.]*\d|$)|(nan|-?inf|none|null)$")  # how a wor
 _BIT = re.compile(r"[01](\.0*(e\+0+)?)?")
 _CELL_ERROR = re.compile(r"n/a|name\?|(div/0|value|ref|num|null)!")  # a spreadsheet's, after #
 _COMMENT = re.compile(r"[#%]|c\s")
+_INDEX_TITLE = re.compile(r"index$|level_0$|unnamed: 0")  # as pandas names a former index
 _DATA_TITLE = re.compile(r"source|target|from$|to$|[uvij]$|node\d?$|vertex\d?$|colou?r$")
 _MAY_BE_TITLES = "the first row, 0,1,..., may be column titles; skip it with "
 
@@ -2499,21 +2518,24 @@ def _records(text: bytes, delimiter: str) -> Iterator[Row]:
         raise _BadLine(reader.line_num, str(error)) from None
 
 
-def _text_columns(titles: list[str], sample: list[list[str]], first: int) -> list[int]:
-    """The columns from `first` on that hold no number, unless they may hold names of vertices."""
+def _idle_columns(titles: list[str], sample: list[list[str]], first: int) -> list[int]:
+    """The columns from `first` on that are no data, going by the titles and the first rows."""
     columns = range(first, len(titles))
+    if {"source", "target"} <= set(titles) and {*titles[first : first + 2]} != {"source", "target"}:
+        return [at for at in columns if titles[at] not in ("source", "target")]
     values = {at: [cells[at] for cells in sample if cells[at]] for at in columns}
     text = [at for at in columns if not any(map(_VALUE.match, values[at]))]
     titled = first or _is_numbered(titles) or not any(map(_NUMBER.fullmatch, titles))
     dimacs = 0 in text and set(values[0]) <= set("cpeslnvbdx")
     names = text[:2] == [first, first + 1] or any(_DATA_TITLE.match(titles[at]) for at in text)
-    if dimacs or names or not titled or len(columns) - len(text) < 2:
-        return []
-    return text if any(values[at] for at in text) else []
+    if dimacs or names or not titled or not any(values[at] for at in text):
+        text = []
+    idle = [at for at in columns if at in text or _INDEX_TITLE.match(titles[at])]
+    return idle if len(columns) - len(idle) >= 2 else []
 
 
 def _sheet(records: Iterator[Row], notes: list[str]) -> _Table | None:
-    """The table, if it has titles and a row index or a column of text to leave out."""
+    """The table, if it has titles and a row index or another column to leave out."""
     records = itertools.dropwhile(lambda row: _COMMENT.match(row[1][0]), records)
     head = list(itertools.islice(records, 20))
     if len(head) > 2 and len(head[0][1]) < len(head[1][1]) and _is_title(head[0][1]):
@@ -2522,12 +2544,12 @@ def _sheet(records: Iterator[Row], notes: list[str]) -> _Table | None:
         return None
     titles = head[0][1]
     sample = [cells for _, cells in head[1:] if len(cells) == len(titles)]
-    indexed = not titles[0] and bool(sample[0][0])
-    text = _text_columns(titles, sample, first=int(indexed))
-    if not indexed and not text:
+    indexed = bool(sample[0][0] and titles[1] and not titles[0])
+    idle = _idle_columns(titles, sample, first=int(indexed))
+    if not indexed and not idle:
         return None
-    notes += [f"the column {titles[at][:30]!r} holds no numbers and is ignored" for at in text]
-    columns = [at for at in range(int(indexed), len(titles)) if at not in text]
+    notes += [f"the column {titles[at][:30]!r} is ignored" for at in idle]
+    columns = [at for at in range(int(indexed), len(titles)) if at not in idle]
     if len(columns) == 1:  # a pandas Series maps its index to its values
         titles, columns = ["vertex", "color"], [0, 1]
     elif indexed:
@@ -2535,7 +2557,7 @@ def _sheet(records: Iterator[Row], notes: list[str]) -> _Table | None:
 
     def rows() -> Iterator[Row]:
         for line, cells in itertools.chain(head[1:], records):
-            if _COMMENT.match(cells[0]) and not (0 in text and len(cells) == len(titles)):
+            if _COMMENT.match(cells[0]) and not (0 in idle and len(cells) == len(titles)):
                 continue
             words = [cells[at] if at < len(cells) else "" for at in columns]
             if not all(words) or any(cells[len(titles) :]):

@@ -29,6 +29,8 @@ def test_a_series_is_judged_by_its_labels():
 def test_labelled_bits_are_judged_by_their_labels():
     blocks = pd.DataFrame([[1, 0], [1, 0], [0, 1]])
     assert m.check_bits(PATH, blocks.iloc[[0, 2, 1], ::-1]) == m.check_bits(PATH, "10 10 01")
+    for same in blocks.add_prefix("color "), scipy.sparse.dok_array(blocks):
+        assert m.check_bits(PATH, same) == m.check_bits(PATH, "10 10 01")
     flat = pd.Series(blocks.to_numpy().ravel())
     assert m.check_bits(PATH, flat[::-1]) == m.check_bits(PATH, "10 10 01")
     assert m.check_bits(nx.path_graph("abc"), blocks.set_axis(list("acb")), claimed_sum=4)

@@ -109,7 +109,7 @@ def test_the_user_can_override_what_is_inferred(file):
         ("3 4\n1 2\n2 3\n", "--header"),
         ("1,2,5\n2,,3\n", "line 2: a cell"),
         ("1,2\n#REF!,3\n", "line 2: .*spreadsheet"),
-        ("id,source,target\n0,1,2\n1,2,3\n2,2,4\n", "line 2: the first column may count rows"),
+        ("id,a,b\n0,1,2\n1,2,3\n2,2,4\n", "line 2: the first column may count rows"),
         *((pack(TEXT.encode()), "neither text nor gzip") for pack in (bz2.compress, lzma.compress)),
         ("%%MatrixMarket matrix array real general\n2 2\n0\n1\n1\n0\n", "coordinate"),
         ("%%MatrixMarket matrix coordinate pattern general\n2 3 1\n1 2\n", "square"),

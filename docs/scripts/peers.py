@@ -7,6 +7,7 @@ import itertools
 import os
 import time
 from collections.abc import Callable, Iterable, Iterator
+from functools import partial
 from multiprocessing import current_process
 from typing import Any, NamedTuple
 
@@ -136,17 +137,22 @@ def dwave_tabu(G: m.Graph) -> Answer:
     return Answer(samples(G, draw) if fits else [])
 
 
-def ours(G: m.Graph) -> Answer:
-    result = m.solve(G, time_limit=SECONDS)
+def ours(G: m.Graph, method: m.Method | None = None) -> Answer:
+    result = m.solve(G, method, time_limit=SECONDS)
     return Answer([result.coloring or []], result.lower_bound)
 
 
-SOLVERS = {
+SOLVERS: dict[str, Callable[[m.Graph], Answer]] = {
     "Ours": ours,
     "CP-SAT": cp_sat,
     "D-Wave annealer": dwave_annealer,
     "D-Wave tabu": dwave_tabu,
     "networkx": networkx,
+}
+PROVERS: dict[str, Callable[[m.Graph], Answer]] = {
+    "Ours": ours,
+    "Our exact method": partial(ours, method="exact"),
+    "CP-SAT": cp_sat,
 }
 
 
@@ -155,7 +161,7 @@ def run(graph: str, solver: str) -> Record:
     worker = int(current_process().name.rpartition("-")[2])
     os.sched_setaffinity(0, {cores[worker % len(cores)]})
     G = load(graph)
-    colorings, bound = SOLVERS[solver](G)
+    colorings, bound = (SOLVERS | PROVERS)[solver](G)
     best = min(map(by_size, colorings), key=sum, default=None)
     if best is not None and not m.check_coloring(G, best):
         raise RuntimeError(f"{solver} gave an improper coloring of {graph}")
@@ -164,15 +170,20 @@ def run(graph: str, solver: str) -> Record:
 
 def main() -> None:
     graphs = [*FROM_TABLE1, *RENUMBERED, *OTHERS]
-    runs = measure("peers", run, itertools.product(graphs, SOLVERS))
-    rows = [["Graph", *SOLVERS, "Best known", "Our bound", "CP-SAT's bound"]]
+    runs = measure("peers", run, itertools.product(graphs, SOLVERS | PROVERS))
+    sum_rows = [["Graph", *SOLVERS, "Best known"]]
+    bound_rows = [["Graph", *PROVERS, "Lowest sum found"]]
     for graph in graphs:
         sums = [runs[graph, solver]["sum"] for solver in SOLVERS]
         cells = [f"**{s}**" if s == min(filter(None, sums)) else s or "too large" for s in sums]
         known = TABLE1.get(graph.partition(",")[0], {}).get("best_known", "")
-        bounds = [runs[graph, solver]["bound"] or "none" for solver in ("Ours", "CP-SAT")]
-        rows.append([graph, *cells, known, *bounds])
-    publish("performance.md", "peers", rows)
+        sum_rows.append([graph, *cells, known])
+        bounds = [runs[graph, solver]["bound"] or 0 for solver in PROVERS]
+        cells = [f"**{b}**" if b == max(bounds) else b or "none" for b in bounds]
+        lowest = min(filter(None, (runs[graph, solver]["sum"] for solver in SOLVERS | PROVERS)))
+        bound_rows.append([graph, *cells, lowest])
+    publish("performance.md", "peers", sum_rows)
+    publish("prices.md", "bounds", bound_rows)
 
 
 if __name__ == "__main__":

@@ -34,7 +34,11 @@ def geometric(n: int, seed: int) -> Any:
     return nx.random_geometric_graph(n, (2 / n) ** 0.5, seed=seed)
 
 
-SPARSE = {"tree": nx.random_labeled_tree, "interval": intervals, "geometric": geometric}
+SPARSE: dict[str, Callable[..., Any]] = {
+    "tree": nx.random_labeled_tree,
+    "interval": intervals,
+    "geometric": geometric,
+}
 RANDOM = [(50, tenths / 10) for tenths in range(1, 10)] + [(70, 0.1), (70, 0.5)]
 FAMILIES: dict[str, tuple[Callable[..., Any], int]] = {  # how to make one, and its seconds
     **{f"G({n}, {p})": (partial(nx.gnp_random_graph, n, p), 30) for n, p in RANDOM},
