@@ -1541,6 +1541,10 @@ def clique_bound(G: GraphLike) -> tuple[int, list[list[int]]]:
 
 SCALE = 2**12  # prices are multiples of 1/SCALE, which floats add exactly
 
+# Each round's length, rate and momentum. Graphs with many colors need a high rate, and on
+# sparse ones it can set the prices swinging, so high and low rates take turns.
+ROUNDS = (1, 0.3, 0.87), (2, 0.15, 0.93), (5, 0.3, 0.87), (15, 0.1, 0.95)
+
 
 class Pricing:
     """The table of `split_table` as arrays, for many columns of weights at once."""
@@ -1604,14 +1608,14 @@ def price_rounds(pricing: Pricing, c: Coloring, budget: Budget) -> Iterator[tupl
     steps = 6 * pricing.steps(len(colors))
     prices: Floats = c + 0.5
     previous = -math.inf
-    for length in 1, 2, 5, 15:
+    for length, rate, momentum in ROUNDS:
         budget.expect(160 * length * steps)
         velocity = np.zeros(len(c))
         for T in np.geomspace(len(colors) / 5 / length**2, 0.01 / length, 160 * length):
             budget.spend(steps)
             covered = pricing.coverage((prices[:, None] - colors) / T)
-            push = -0.3 / length * np.log(covered.clip(0.05, 20))  # a hard one can resonate
-            velocity = (1 - 0.13 / length**0.75) * velocity + push
+            excess = np.log(covered.clip(0.05, 20))
+            velocity = momentum * velocity - rate * excess
             prices = np.minimum(prices + T * velocity, len(colors) + 1)  # later colors stay empty
         prices = np.round(prices * SCALE) / SCALE
         bound = float(prices.sum() - pricing.heaviest(prices[:, None] - colors)[-1].sum())
