@@ -800,7 +800,7 @@ def _bit_array(x: object, n: int) -> Bits:
     _require(np.isin(bits, (0, 1)).all(), "x must hold only 0 and 1")
     k = bits.size // max(n, 1)
     fits = bits.shape in ((n * k,), (n, k)) or bits.size == n == 0
-    _require(fits, f"bits of shape {bits.shape} are not a block for each of {n} vertices")
+    _require(fits, f"bits of shape {bits.shape} do not make {n} blocks")
     return bits.reshape(n, k).astype(np.int64)
 
 
@@ -2213,8 +2213,13 @@ class _Run:
                 self.meter(name, part or None, self.result.sum)
 
         budget = Budget(steps, deadline, watch)
-        stages = self.ga, self.anneal, self.bound, self.prices, self.exact
-        work = {method.__name__: method for method in stages}[name]
+        work = {
+            "ga": self.ga,
+            "anneal": self.anneal,
+            "bound": self.bound,
+            "prices": self.prices,
+            "exact": self.exact,
+        }[name]
         self.tell(stage, "starting")
         try:
             work(stage, budget)
@@ -2466,6 +2471,11 @@ def _is_numbered(cells: list[str]) -> bool:
     return all(cell == str(at) for at, cell in enumerate(cells))
 
 
+def _refuse_cell_error(line: int, comment: str) -> None:
+    if _CELL_ERROR.match(comment):
+        raise _BadLine(line, "a cell holds a spreadsheet's error in place of a value")
+
+
 def _rows(text: bytes, notes: list[str], flag: str = "") -> Iterator[Row]:
     """The words of each line, without comments, blank lines and up to two title rows."""
     text = text.translate(bytes.maketrans(b';"%\xa0', b", # "))
@@ -2475,8 +2485,8 @@ def _rows(text: bytes, notes: list[str], flag: str = "") -> Iterator[Row]:
         words = content.replace(",", " ").split()
         if words and words[0][0] == "c":
             continue
-        if comment and _CELL_ERROR.match(comment):
-            raise _BadLine(line, "a cell holds a spreadsheet's error in place of a value")
+        if comment:
+            _refuse_cell_error(line, comment)
         if not words:
             continue
         if titles and _is_title(words):
@@ -2549,6 +2559,8 @@ def _sheet(records: Iterator[Row], notes: list[str]) -> _Table | None:
     titles = head[0][1]
     sample = [cells for _, cells in head[1:] if len(cells) == len(titles)]
     indexed = bool(sample[0][0] and titles[1] and not titles[0])
+    if indexed and not titles[-1]:  # each line ends in a separator
+        titles = titles[:-1]
     idle = _idle_columns(titles, sample, first=int(indexed))
     if not indexed and not idle:
         return None
@@ -2562,6 +2574,7 @@ def _sheet(records: Iterator[Row], notes: list[str]) -> _Table | None:
     def rows() -> Iterator[Row]:
         for line, cells in itertools.chain(head[1:], records):
             if _COMMENT.match(cells[0]) and not (0 in idle and len(cells) == len(titles)):
+                _refuse_cell_error(line, comment=cells[0][1:])
                 continue
             words = [cells[at] if at < len(cells) else "" for at in columns]
             if not all(words) or any(cells[len(titles) :]):
@@ -3678,9 +3691,11 @@ def _false_claims(G: Graph, verdict: Verdict, claims: Claims) -> Iterator[str]:
     ):
         if said.get(key, fact) != fact:
             yield f"{key} is given as {said[key]}, but {wording.format(fact)}"
-    if verdict.proper and said.get("lower_bound", 0) > verdict.renumbered_sum:
+    if not verdict.proper:
+        return
+    if said.get("lower_bound", 0) > verdict.renumbered_sum:
         yield f"the lower_bound {said['lower_bound']} is above the sum {verdict.renumbered_sum}"
-    if verdict.proper and said.get("optimal") and said.get("strength", 0) > verdict.colors:
+    if said.get("optimal") and said.get("strength", 0) > verdict.colors:
         yield f"the strength {said['strength']} is above the {verdict.colors} colors used"
 
 

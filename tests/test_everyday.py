@@ -39,6 +39,7 @@ def written(write, *arguments):
     [
         *(SHUFFLED.to_csv(sep=sep) for sep in ",;\t"),
         SHUFFLED.to_csv(quoting=csv.QUOTE_ALL, lineterminator="\r\n"),
+        SHUFFLED.to_csv(lineterminator=",\n"),
         SHUFFLED.set_axis(list("abcdefg")).to_csv(),
         pd.DataFrame(EDGES).to_csv(),
         FRAME.assign(weight=0.5).to_csv(),
@@ -77,6 +78,7 @@ def test_graphs(content, file):
         (pd.DataFrame([["x", "y", 1, 2], ["y", "z", 3, 4]]).to_csv(), "names go through networkx"),
         ("source,target\ncat,cow\n", "names go through networkx"),
         (FRAME.assign(weight=2).where(lambda frame: frame != 4).to_csv(), "a cell is empty"),
+        (FRAME.rename(index={3: "#REF!"}).to_csv(), "a spreadsheet's error"),
     ],
 )
 def test_what_is_no_list_of_edges_is_refused(content, cause, file):

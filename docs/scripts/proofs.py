@@ -78,7 +78,7 @@ def is_proved(record: Record) -> bool:
 
 
 def backing(record: Record) -> str:
-    for kind in "cliques", "prices":
+    for kind in "prices", "cliques":  # the saved file has the prices, if there are any
         if record[kind] == record["lower_bound"]:
             return kind
     return "our search only"
