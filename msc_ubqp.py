@@ -1714,10 +1714,11 @@ def priced_sets(
     budget.spend(30 + pricing.steps(len(colors)))
     best = pricing.heaviest(worth[:, None] - colors)
     bound = worth.sum() - best[-1].sum()
-    heaviest = best[:, 0]
+    heaviest = best[:, 0].copy()  # for color p
+    del best  # or each level of the search would hold on to one
     # As in `maximal_sets`; then the rows still to be decided, and the slack that is left.
     # `free` is always the part of U in the sets of these rows, which no edge joins.
-    stack = [(0, U, 0, [len(best) - 1], most - bound)]
+    stack = [(0, U, 0, [len(heaviest) - 1], most - bound)]
     while stack:
         I, free, tried, rows, slack = stack.pop()
         if slack < 0 or not all(neighbors[u] & free for u in _members(tried)):
@@ -2229,6 +2230,9 @@ class _Run:
         stage.seconds += time.monotonic() - start
         return budget
 
+    def seconds_to_verify(self) -> float:
+        return len(self.priced[0].table) * 15e-6 if self.priced else 0
+
     def verified(self) -> Result:
         """Check the coloring and both certificates. The exact search has none."""
         G, result = self.G, self.result
@@ -2314,13 +2318,14 @@ def solve(
             continue
         if name == "prices" and name in result.stages and not result.stages[name].cut_short:
             continue  # more time would hardly raise the bound
-        checking = len(run.priced[0].table) * 15e-6 if run.priced else 0  # seconds, at the end
-        budget = run.perform(name, steps, now + share * (end - checking - now))
+        left = end - now - run.seconds_to_verify()
+        budget = run.perform(name, steps, now + share * left)
         if name == "exact":
             searched += budget.used
     if result.optimal and result.strength is None:
         patient = method == "exact" and G.n <= 64
-        run.perform("exact", math.inf if patient else 5e6 + 10 * searched, end)
+        steps = math.inf if patient else 5e6 + 10 * searched
+        run.perform("exact", steps, end - run.seconds_to_verify())
     return run.verified()
 
 
