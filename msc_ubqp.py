@@ -145,7 +145,7 @@ def bound_from_colors(G: Graph, colors: int) -> int:
 
 
 def bound_from_edges(G: Graph) -> int:
-    """Equation (4): ⌈√(8·|E|)⌉ ≤ Σ(G).
+    """Equation (4): ⌈√(8·|E|)⌉ ≤ Σ(G). Our reading: the paper's brackets round up.
 
     >>> bound_from_edges(Graph(2, [(1, 2)]))
     3
@@ -196,7 +196,8 @@ def integer_program(G: Graph, k: int) -> IntegerProgram:
     A = np.eye(G.n, dtype=np.int64).repeat(k, axis=1)  # a row adds up one block
     b = np.ones(G.n, dtype=np.int64)
     pairs = [(index(i, p, k), index(j, p, k)) for i, j in G.edges for p in colors]
-    return IntegerProgram(costs, A, b, np.array(pairs, np.int64).reshape(-1, 2))
+    table = np.array(pairs, np.int64).reshape(-1, 2)  # two columns, even if empty
+    return IntegerProgram(costs, A, b, table)
 
 
 # ---- §3.1 The transformation to Q ----------------------------------------------------
@@ -318,9 +319,11 @@ def encode(c: ArrayLike, k: int) -> Bits:
     [0, 1, 0, 1, 0, 0, 1, 0, 0, 0, 0, 1, 0, 1, 0]
     """
     c, k = _checked_colors(c, k)
-    *rows, n = c.shape  # rows is [] for one coloring, and [size] for a population
-    blocks: Booleans = c[..., None] == np.arange(1, k + 1)  # x_ip is "c(i) = p"
-    return blocks.reshape(*rows, n * k).astype(np.int64)
+    column = np.expand_dims(c, axis=-1)  # each vertex's color in a row of its own
+    blocks: Booleans = column == np.arange(1, k + 1)  # x_ip is "c(i) = p"
+    n = c.shape[-1]
+    shape = c.shape[:-1] + (n * k,)  # (n·k,), or (size, n·k) for a population
+    return blocks.reshape(shape).astype(np.int64)
 
 
 def decode(x: ArrayLike, k: int) -> Coloring:
@@ -330,8 +333,9 @@ def decode(x: ArrayLike, k: int) -> Coloring:
     [2, 1]
     """
     bits = np.asarray(x)
-    *rows, length = bits.shape
-    blocks = bits.reshape(*rows, length // k, k)
+    n = bits.shape[-1] // k
+    shape = bits.shape[:-1] + (n, k)  # (n, k), or (size, n, k) for a population
+    blocks = bits.reshape(shape)
     c: Coloring = blocks @ np.arange(1, k + 1)
     return c
 
@@ -405,6 +409,8 @@ def tournament(
 def crossover(P1: Population, P2: Population, r: Integers) -> tuple[Population, ...]:
     """Figure 3: cut after r blocks, which is after k·r bits, and exchange the tails.
 
+    Our reading: the paper's head [1, b[ would split a block, so bit b belongs to it.
+
     >>> crossover(np.array([[1, 1, 1]]), np.array([[2, 2, 2]]), r=np.array([1]))
     (array([[1, 2, 2]]), array([[2, 1, 1]]))
     """
@@ -429,8 +435,9 @@ def repair(C: Population, r: Integers, k: int) -> Population:
     for row, c in enumerate(C.tolist()):
         missing = sorted(all_colors.difference(c))
         if missing:
-            tail_colors = set(c[r[row] :])
-            repeated = [u for u in range(r[row]) if c[u] in tail_colors]
+            cut = r[row]
+            tail_colors = set(c[cut:])
+            repeated = [u for u in range(cut) if c[u] in tail_colors]
             for u, p in zip(repeated, missing, strict=False):
                 repaired[row, u] = p
     return repaired
@@ -452,8 +459,9 @@ def mutate(G: Graph, C: Population, i: Integers, j: Integers) -> Population:
     q = C[rows, v]
     # Take the two colors off, and see which other vertices have them.
     C = C.copy()
-    C[rows, u] = C[rows, v] = 0
-    has_p = p[:, None] == C
+    C[rows, u] = 0  # no color
+    C[rows, v] = 0
+    has_p = p[:, None] == C  # a row for each child, a column for each vertex
     has_q = q[:, None] == C
     near_u = G.joined[u]
     near_v = G.joined[v]
@@ -477,12 +485,17 @@ def survivors(pool: Population, fitness: Integers, m: int, size: int) -> Integer
     array([3, 0, 2])
     """
     ranking = np.argsort(fitness, kind="stable")  # the earlier row wins a tie
-    penalties = fitness + m - pool.sum(axis=1)
-    proper_rows = ranking[penalties[ranking] == 0]
-    first_row: dict[bytes, int] = {}  # of each distinct individual
-    for row in [*proper_rows[:1], *ranking]:
-        first_row.setdefault(pool[row].tobytes(), row)
-    return np.resize(list(first_row.values()), size)  # repeats rows if too few remain
+    color_sums = pool.sum(axis=1)
+    proper = fitness + m == color_sums  # xᵀQx + m = color sum + penalties
+    best_proper = [row for row in ranking if proper[row]][:1]
+    seen = set()
+    rows = []
+    for row in [*best_proper, *ranking]:
+        individual = pool[row].tobytes()  # a set cannot hold an array
+        if individual not in seen:
+            seen.add(individual)
+            rows.append(row)
+    return np.resize(rows, size)  # the first `size` rows, repeated if too few
 
 
 # ---- §4.1 The cycle ------------------------------------------------------------------
@@ -525,8 +538,11 @@ def problem_for(G: Graph, k: int, ga: GAParameters) -> Problem:
     >>> problem_for(example()[0], 9, GAParameters()).S
     6
     """
-    S = _checked_penalty(G, ga.S or max(k * k // 12, 3))
-    dense = G.n * k <= 500 if ga.dense is None else ga.dense
+    default_S = max(k * k // 12, 3)
+    S = _checked_penalty(G, ga.S or default_S)
+    dense = ga.dense
+    if dense is None:
+        dense = G.n * k <= 500
     f = dense_fitness(G, k, S) if dense else implicit_fitness(G, k, S)
     return Problem(G, k, S, dense, f)
 
@@ -546,19 +562,23 @@ def random_choices(n: int, ga: GAParameters, rng: Random) -> Choices:
 
     Our reading: p_m is a rate for each block, so every child tries the same number of
     swaps, drawn as Binomial(n, p_m). The paper swaps blocks of different colors; we
-    draw any two, and a swap of equal colors changes nothing.
+    draw any two, and a swap of equal colors changes nothing. A tournament, too, may
+    draw one individual twice.
 
     >>> random_choices(5, GAParameters(), np.random.default_rng(0)).first.shape
     (2, 40)
     """
     couples = math.ceil(ga.population / 2)
-    first = rng.integers(1, ga.population + 1, (2, couples))
-    second = rng.integers(1, ga.population + 1, (2, couples))
+    first = rng.integers(1, ga.population + 1, size=(2, couples))
+    second = rng.integers(1, ga.population + 1, size=(2, couples))
     crossing = rng.random(couples) < ga.crossover_rate
-    cuts = rng.integers(1, n, couples) if n > 1 else n  # from 1 to n - 1
-    r = np.where(crossing, cuts, n)
+    cuts = np.full(couples, n)
+    if n > 1:  # a single block cannot be cut
+        cuts = rng.integers(1, n, size=couples)  # from 1 to n - 1
+    r = np.where(crossing, cuts, n)  # r = n leaves no tail: no crossover, no repair
+    children = 2 * couples
     mutations = rng.binomial(n, ga.mutation_rate)
-    swaps = rng.integers(1, n + 1, (mutations, 2, 2 * couples))
+    swaps = rng.integers(1, n + 1, size=(mutations, 2, children))
     return Choices(first, second, r, swaps)
 
 
@@ -625,8 +645,9 @@ def genetic_algorithm(
     for generation in range(1, T_max + 1):
         choices = random_choices(G.n, ga, rng)
         P, fitness = next_generation(problem, P, fitness, choices)
-        c = P[0].copy()  # `survivors` puts the best first
-        yield Step(k, S, generation, int(fitness[0]), c, is_proper(G, c), problem.dense)
+        c = P[0].copy()  # the best proper individual, or else the fittest
+        xQx = int(fitness[0])
+        yield Step(k, S, generation, xQx, c, is_proper(G, c), problem.dense)
 
 
 # ---- §4.2 The k-descent --------------------------------------------------------------
@@ -685,10 +706,12 @@ def k_descent(
         if step.proper:
             found = True
             k -= 1
-        elif found or ga.k or k >= G.n:
-            return  # the descent is over, the user fixed its start, or k is ample
+        elif found:
+            return  # the paper's stop: one color fewer has failed
+        elif ga.k is not None or k >= G.n:
+            return  # the user chose the start, or each vertex could have its own color
         else:
-            too_few = k
+            too_few = k  # the descent will stop above this k
             k += k // 3
 
 
