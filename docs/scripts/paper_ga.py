@@ -22,9 +22,7 @@ def time_limit(graph: str) -> int:
 
 
 def seeds(graph: str) -> range:
-    if graph in SMALL:
-        return range(10)
-    return range(3 if float(TABLE1[graph]["seconds"]) < 100 else 1)
+    return range(10 if graph in SMALL else 3)
 
 
 def jobs() -> list[Job]:

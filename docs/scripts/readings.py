@@ -13,7 +13,7 @@ import numpy as np
 import msc_ubqp as m
 from common import TABLE1, Job, Record, graph_path, measure, publish
 
-GRAPHS = "myciel5", "queen6_6", "huck"
+GRAPHS = "myciel5", "queen6_6", "huck", "DSJC125.5"
 SEEDS = range(5)
 PENALTIES: dict[str, Callable[[int, int], int]] = {
     "k²/12": lambda n, k: max(k * k // 12, 3),
