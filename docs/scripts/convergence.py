@@ -41,7 +41,7 @@ def main() -> None:
     axes.axhline(claim, color="#1f2328", linestyle=":", label=f"Table 1: {claim}")
     axes.set(xscale="log", xlim=(0.002, SECONDS + 5), xlabel="seconds", ylabel="best proper sum")
     axes.set_title(f"{GRAPH}, {len(SEEDS)} seeds each")
-    axes.legend(loc="center left")
+    axes.legend(loc="upper center", bbox_to_anchor=(0.45, 1))
     figure.savefig(ROOT / "docs/figures/convergence.svg", metadata={"Date": None, "Creator": None})
 
 
