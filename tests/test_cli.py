@@ -37,6 +37,7 @@ def test_without_a_proof_the_gap_is_shown(cli):
     assert "lower bound 16, gap 5" in cli(MYCIEL3, "--method", "anneal").out
 
 
+@pytest.mark.slow
 def test_runs_do_not_depend_on_the_cores(cli):
     command = path_of("myciel4"), "--method", "ga", "--generations", 20, "--json"
     one, two = (json.loads(cli(*command, "--runs", 3, "--jobs", jobs).out) for jobs in (1, 2))

@@ -43,6 +43,7 @@ def test_python_examples(code, monkeypatch):
 
 
 @pytest.mark.skipif(sys.platform == "win32", reason="uses a POSIX shell")
+@pytest.mark.slow
 def test_the_oracle_page_shows_real_output(tmp_path):
     shutil.copytree(ROOT / "instances", tmp_path / "instances")
     steps = re.findall(r"\$ (.*)\n([^$]*)", "".join(blocks(page("docs/oracle.md"), "console")))

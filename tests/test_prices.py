@@ -92,6 +92,7 @@ def test_a_graph_too_large_is_refused_and_keeps_its_clique_bound(monkeypatch):
     assert (result.lower_bound, result.strength) == (45, 5)
 
 
+@pytest.mark.slow
 def test_a_tree_of_300_vertices_is_proved():
     tree = nx.random_labeled_tree(300, seed=0)
     costs = {}  # of each subtree, for each color of its root

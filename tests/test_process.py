@@ -14,7 +14,10 @@ import pytest
 import msc_ubqp as m
 from support import COMMAND, instance, path_of, proper
 
-pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="uses Linux's signals and limits")
+pytestmark = [
+    pytest.mark.slow,
+    pytest.mark.skipif(sys.platform != "linux", reason="uses Linux's signals and limits"),
+]
 FIGURE1 = path_of("figure1")
 
 
