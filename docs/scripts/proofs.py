@@ -81,7 +81,7 @@ def backing(record: Record) -> str:
     for kind in "prices", "cliques":  # the saved file has the prices, if there are any
         if record[kind] == record["lower_bound"]:
             return kind
-    return "our search only"
+    return "exact search only"
 
 
 def answers(runs: Runs) -> Table:
@@ -95,7 +95,7 @@ def answers(runs: Runs) -> Table:
 
 
 def open_rows(runs: Runs) -> Table:
-    rows: Table = [["Graph", "Cliques", "Prices", "With our search", "Best known sum", "MB"]]
+    rows: Table = [["Graph", "Cliques", "Prices", "With exact search", "Best known sum", "MB"]]
     for graph, paper in TABLE1.items():
         if not is_proved(record := runs[graph, 0]):
             prices = "none"
