@@ -130,7 +130,7 @@ def test_saved_certificates_prove_what_the_docs_say(path, table1_graph):
     kind, check = ("prices", m.check_prices) if "prices" in answer else ("cliques", m.check_cliques)
     bound, link = check(G, answer[kind]), f"(results/proofs/{path.name})"
     if answer["optimal"]:
-        backing = kind if bound == answer["sum"] else "our search only"
+        backing = kind if bound == answer["sum"] else "exact search only"
         assert f"{link} | {answer['sum']} | {backing} |" in (ROOT / "docs/oracle.md").read_text(
             "utf-8"
         )
