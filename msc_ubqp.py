@@ -221,7 +221,9 @@ def one_color_term(ip: IntegerProgram, S: int) -> Matrix:
     [[-6.0, 6.0], [6.0, -6.0]]
     """
     A = ip.A.astype(float)
-    term: Matrix = S * (A.T @ A) - 2 * S * np.diag(ip.b @ A)
+    term: Matrix = S * (A.T @ A)
+    linear = 2 * S * (ip.b @ A)
+    term[np.diag_indices_from(term)] -= linear  # in place, as Q can be large
     return term
 
 
