@@ -373,15 +373,25 @@ def implicit_fitness(G: Graph, k: int, S: int) -> Fitness:
     """§4.1: the same values without Q. For Table 1's last row, Q would take 34 GB.
 
     An individual gives each vertex one color, so only the edges can cost a penalty.
+    They are taken in batches, so that millions of them need little memory.
 
     >>> f = implicit_fitness(example()[0], k=3, S=6)
     >>> f(np.array([[1, 2, 3, 1, 3], [1, 3, 2, 1, 2]])).tolist()
     [-20, -21]
     """
     m = G.n * S
+    batches = np.array_split(G.ends, 1 + len(G.edges) // 2048, axis=1)
 
     def f(P: Population) -> Integers:
-        return np.array([color_sum(c) + S * count_conflicts(G, c) - m for c in P])
+        P = _checked_population(P, G.n)
+        narrow = np.min_scalar_type(int(P.max(initial=0)))  # fewer bytes are faster
+        colors = P.T.astype(narrow, order="C")  # a row for each vertex
+        conflicts = np.zeros(len(P), dtype=np.int64)
+        for u, v in batches:
+            same_color = colors.take(u, axis=0) == colors.take(v, axis=0)
+            conflicts += same_color.sum(axis=0, dtype=np.uint16)
+        color_sums: Integers = P.sum(axis=1, dtype=np.int64)
+        return color_sums + S * conflicts - m
 
     return f
 
@@ -448,8 +458,8 @@ def repair(C: Population, r: Integers, k: int) -> Population:
 def mutate(G: Graph, C: Population, i: Integers, j: Integers) -> Population:
     """Figure 4: swap the blocks of vertices i and j, if xᵀQx gets no worse.
 
-    A swap keeps the color sum. So xᵀQx gets no worse exactly if i and j have no more
-    conflicts with the other vertices than before, and only these need counting.
+    A swap keeps the color sum, and touches only the edges at i and j. So the paper's
+    f(p′) ≤ f(p) holds exactly if these two have no more conflicts than before.
 
     >>> path = Graph(3, [(1, 2), (2, 3)])
     >>> mutate(path, np.array([[1, 1, 2]]), i=np.array([2]), j=np.array([3]))
@@ -457,23 +467,21 @@ def mutate(G: Graph, C: Population, i: Integers, j: Integers) -> Population:
     """
     rows = np.arange(len(C))
     u, v = i - 1, j - 1
-    p = C[rows, u]
-    q = C[rows, v]
-    # Take the two colors off, and see which other vertices have them.
-    C = C.copy()
-    C[rows, u] = 0  # no color
-    C[rows, v] = 0
-    has_p = p[:, None] == C  # a row for each child, a column for each vertex
-    has_q = q[:, None] == C
-    near_u = G.joined[u]
+    near_u = G.joined[u]  # a row for each child, a column for each vertex
     near_v = G.joined[v]
-    conflicts_before = (near_u & has_p) | (near_v & has_q)
-    conflicts_after = (near_u & has_q) | (near_v & has_p)
-    # Put them back, swapped or as they were.
-    swap = conflicts_after.sum(axis=1) <= conflicts_before.sum(axis=1)
-    C[rows, u] = np.where(swap, q, p)
-    C[rows, v] = np.where(swap, p, q)
-    return C
+
+    def conflicts(P: Population) -> Integers:
+        """In each row of P, how many vertices are in conflict with u or v."""
+        with_u = near_u & (P[rows, u, None] == P)
+        with_v = near_v & (P[rows, v, None] == P)
+        count: Integers = (with_u | with_v).sum(axis=1)
+        return count
+
+    swapped = C.copy()
+    swapped[rows, u] = C[rows, v]
+    swapped[rows, v] = C[rows, u]
+    no_worse = conflicts(swapped) <= conflicts(C)
+    return np.where(no_worse[:, None], swapped, C)
 
 
 def survivors(pool: Population, fitness: Integers, m: int, size: int) -> Integers:
@@ -486,13 +494,13 @@ def survivors(pool: Population, fitness: Integers, m: int, size: int) -> Integer
     >>> survivors(pool, fitness=np.array([1, 1, 3, 2]), m=2, size=3)
     array([3, 0, 2])
     """
-    ranking = np.argsort(fitness, kind="stable")  # the earlier row wins a tie
+    ranking = np.argsort(fitness, kind="stable").tolist()  # the earlier row wins a tie
     color_sums = pool.sum(axis=1)
     proper = fitness + m == color_sums  # xᵀQx + m = color sum + penalties
     best_proper = [row for row in ranking if proper[row]][:1]
     seen = set()
     rows = []
-    for row in [*best_proper, *ranking]:
+    for row in best_proper + ranking:
         individual = pool[row].tobytes()  # a set cannot hold an array
         if individual not in seen:
             seen.add(individual)
@@ -844,6 +852,13 @@ def _checked_colors(c: ArrayLike, k: int) -> tuple[Coloring, int]:
     return colors.astype(np.int64), k
 
 
+def _checked_population(P: ArrayLike, n: int) -> Population:
+    P = np.asarray(P)
+    wanted = f"a population has a row of {n} colors for each individual"
+    _require(P.shape[1:] == (n,), f"{wanted}, not the shape {P.shape}")
+    return P
+
+
 def _checked_parameters(ga: GAParameters, n: int) -> GAParameters:
     """The parameters with plain ints for counts, provided that each is in its range."""
     _require(isinstance(ga, GAParameters), "ga must be a GAParameters")
@@ -901,6 +916,7 @@ __all__ = [
 ]
 
 Floats = NDArray[np.floating]
+batched_fitness = implicit_fitness  # its other released name
 
 # ---- What other libraries hand us ----------------------------------------------------
 #
@@ -2022,28 +2038,6 @@ def anneal(G: Graph, best: Coloring, rng: Random, budget: Budget) -> Iterator[Co
         effort *= 1.3
 
 
-# ---- The GA's fitness, tuned ---------------------------------------------------------
-
-
-def batched_fitness(G: Graph, k: int, S: int) -> Fitness:
-    """The values of `implicit_fitness`, faster: small colors, and edges in cache-sized batches.
-
-    >>> batched_fitness(example()[0], k=3, S=6)(np.array([[1, 3, 2, 1, 2]])).tolist()
-    [-21]
-    """
-    batches = np.array_split(G.ends, 1 + len(G.edges) // 2048, axis=1)
-
-    def f(P: Population) -> Integers:
-        colors = P.T.astype(np.min_scalar_type(k), order="C")  # a row for each vertex
-        conflicts = np.zeros(len(P), dtype=np.int64)
-        for u, v in batches:
-            same = colors.take(u, axis=0) == colors.take(v, axis=0)
-            conflicts += same.view(np.uint8).sum(axis=0, dtype=np.uint16)
-        return np.asarray(P.sum(axis=1) + S * conflicts - G.n * S)
-
-    return f
-
-
 # ---- Solving: the stages in turn -----------------------------------------------------
 
 Method = Literal["ga", "anneal", "exact"]
@@ -2146,8 +2140,6 @@ class _Run:
 
         def run(problem: Problem, ga: GAParameters, rng: Random) -> Step:
             """Part I's `run_ga`, but it ends at the target or when the budget is spent."""
-            if not problem.dense:
-                problem = replace(problem, f=batched_fitness(G, problem.k, problem.S))
             self.tell(stage, f"k = {problem.k}")
             for step in genetic_algorithm(problem, ga, rng):
                 if step.generations > 1:

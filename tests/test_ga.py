@@ -1,5 +1,7 @@
 """§4.1: individuals, fitness and the operators, against a port that works on bits."""
 
+import tracemalloc
+
 import numpy as np
 from hypothesis import given
 from hypothesis import strategies as st
@@ -24,15 +26,25 @@ def test_every_form_of_fitness_is_xqx(G, k, S, seed):
     expected = [penalized_cost(G, k, S, x) - G.n * S for x in bits(P, k)]
     assert m.dense_fitness(G, k, S)(P).tolist() == expected
     assert m.implicit_fitness(G, k, S)(P).tolist() == expected
-    assert m.batched_fitness(G, k, S)(P).tolist() == expected
     assert [m.energy(G, k, S, x) for x in bits(P, k)] == expected
     assert np.array_equal(m.decode(m.encode(P, k), k), P)
 
 
-def test_batched_fitness_with_many_colors_and_many_conflicts():
+def test_fitness_with_many_colors_and_many_conflicts():
     P = np.array([[1] * 400, range(1, 401)])
     expected = [400 + 7 * 79_800 - 2800, 80_200 - 2800]
-    assert m.batched_fitness(complete(400), 400, 7)(P).tolist() == expected
+    assert m.implicit_fitness(complete(400), 400, 7)(P).tolist() == expected
+
+
+def test_fitness_needs_little_memory_on_a_million_edges():
+    G = m.Graph(1500, np.argwhere(np.tri(1500, k=-1)) + 1)
+    f, P = m.implicit_fitness(G, 2, 1), np.ones((80, 1500), dtype=int)
+    tracemalloc.start()
+    fitness = f(P)
+    _, peak = tracemalloc.get_traced_memory()
+    tracemalloc.stop()
+    assert fitness.tolist() == [1500 * 1499 // 2] * 80
+    assert peak < 5e6  # a byte for each edge and individual would be 90e6
 
 
 def test_tournament_keeps_the_lower_and_gives_ties_to_j():

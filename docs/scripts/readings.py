@@ -123,7 +123,7 @@ def evolve(
 ) -> tuple[int | None, m.Population]:
     """The least proper sum that was seen, and the last population."""
     S = PENALTIES[reading.S](G.n, k)
-    f = m.batched_fitness(G, k, S)
+    f = m.implicit_fitness(G, k, S)
     fitness, sums = f(P), []
     for _ in range(GENERATIONS[reading.T_max](G.n)):
         choices = m.random_choices(G.n, m.GAParameters(), rng)

@@ -25,7 +25,7 @@ def fitness_row(name: str, k: int) -> list[object]:
     S, P = m.safe_penalty(G, k), m.random_population(80, G.n, k, np.random.default_rng(0))
     model = dimod.BQM(m.qubo_matrix(G, k, S)[0], "BINARY")
     calls = (
-        partial(m.batched_fitness(G, k, S), P),
+        partial(m.implicit_fitness(G, k, S), P),
         partial(m.dense_fitness(G, k, S), P),
         partial(model.energies, (m.encode(P, k).astype(np.int8), range(G.n * k))),
     )
