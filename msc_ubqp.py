@@ -41,7 +41,7 @@ from __future__ import annotations
 
 import math
 from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from numbers import Real
 
@@ -110,7 +110,8 @@ def color_sum(c: ArrayLike) -> int:
     >>> color_sum([1, 2, 1])
     4
     """
-    return int(np.sum(np.asarray(c)))
+    colors = _checked_coloring(c)
+    return int(colors.sum())
 
 
 def count_conflicts(G: Graph, c: ArrayLike) -> int:
@@ -119,7 +120,7 @@ def count_conflicts(G: Graph, c: ArrayLike) -> int:
     >>> count_conflicts(Graph(3, [(1, 2), (2, 3)]), [1, 2, 2])
     1
     """
-    colors = np.asarray(c)
+    colors = _checked_coloring(c, G.n)
     u, v = G.ends
     return int(np.count_nonzero(colors[u] == colors[v]))
 
@@ -329,16 +330,13 @@ def encode(c: ArrayLike, k: int) -> Bits:
 
 
 def decode(x: ArrayLike, k: int) -> Coloring:
-    """Figure 2 read upwards: the colors of bits that have a single 1 in each block.
+    """Figure 2 read upwards: the colors of bits. Each block must have a single 1.
 
     >>> decode([0, 1, 0, 1, 0, 0], k=3).tolist()
     [2, 1]
     """
-    bits = np.asarray(x)
-    n = bits.shape[-1] // k
-    shape = bits.shape[:-1] + (n, k)  # (n, k), or (size, n, k) for a population
-    blocks = bits.reshape(shape)
-    c: Coloring = blocks @ np.arange(1, k + 1)
+    blocks = _checked_blocks(x, k)  # shape (n, k), or (size, n, k) for a population
+    c: Coloring = blocks.argmax(axis=-1) + 1  # the place of each block's 1
     return c
 
 
@@ -549,7 +547,7 @@ def problem_for(G: Graph, k: int, ga: GAParameters) -> Problem:
     6
     """
     default_S = max(k * k // 12, 3)
-    S = _checked_penalty(G, ga.S or default_S)
+    S = _checked_penalty(G, default_S if ga.S is None else ga.S)
     dense = ga.dense
     if dense is None:
         dense = G.n * k <= 500
@@ -631,6 +629,8 @@ class Step:
     coloring: Coloring
     proper: bool
     dense: bool = False  # whether the fitness multiplied by Q
+    population: Population | None = field(default=None, repr=False)  # the whole of it
+    fitness: Integers | None = field(default=None, repr=False)  # of each of its rows
 
 
 def genetic_algorithm(
@@ -643,12 +643,13 @@ def genetic_algorithm(
     Our reading: T_max = 10·n, kept between the paper's 120 and 800. A caller who has a
     "satisfactory solution" sooner just stops asking.
 
-    >>> problem = problem_for(example()[0], 3, GAParameters(S=6))
-    >>> *_, last = genetic_algorithm(problem, GAParameters(), np.random.default_rng(0))
+    >>> ga = GAParameters(S=6)
+    >>> problem = problem_for(example()[0], 3, ga)
+    >>> *_, last = genetic_algorithm(problem, ga, np.random.default_rng(0))
     >>> color_sum(last.coloring), last.energy
     (9, -21)
     """
-    G, k, S = problem.G, problem.k, problem.S
+    G, k, S = _checked_problem(problem, ga)
     T_max = ga.generations or min(max(10 * G.n, 120), 800)
     P = random_population(ga.population, G.n, k, rng)
     fitness = problem.f(P)
@@ -657,7 +658,8 @@ def genetic_algorithm(
         P, fitness = next_generation(problem, P, fitness, choices)
         c = P[0].copy()  # the best proper individual, or else the fittest
         xQx = int(fitness[0])
-        yield Step(k, S, generation, xQx, c, is_proper(G, c), problem.dense)
+        record = Step(k, S, generation, xQx, c, is_proper(G, c), problem.dense)
+        yield replace(record, population=P.copy(), fitness=fitness.copy())
 
 
 # ---- §4.2 The k-descent --------------------------------------------------------------
@@ -683,11 +685,13 @@ def large_k(G: Graph) -> int:
 def run_ga(problem: Problem, ga: GAParameters, rng: Random) -> Step:
     """§4.2: the record of one whole run of the GA.
 
-    >>> problem = problem_for(example()[0], 3, GAParameters())
-    >>> run_ga(problem, GAParameters(), np.random.default_rng(0)).generations
+    >>> ga = GAParameters()
+    >>> problem = problem_for(example()[0], 3, ga)
+    >>> run_ga(problem, ga, np.random.default_rng(0)).generations
     120
     """
-    *_, last = genetic_algorithm(problem, ga, rng)
+    for step in genetic_algorithm(problem, ga, rng):
+        last = step  # a list of all steps would keep every population
     return last
 
 
@@ -817,8 +821,32 @@ def _checked_dense(G: Graph, k: int, S: int) -> tuple[int, int]:
 
 
 def _checked_penalty(G: Graph, S: int) -> int:
+    _require(S > 0, f"S must be above 0, not {S}")
     _require(S * (len(G.edges) + G.n + 1) < 2**62, "S is too large for 64-bit fitness")
     return S
+
+
+def _checked_binary(x: object) -> NDArray[np.number]:
+    if isinstance(x, str):
+        x = ["01".find(bit) for bit in "".join(x.split())]
+    bits = _numbers("x", x)
+    _require(bits.ndim and np.isin(bits, (0, 1)).all(), "x must hold only 0 and 1")
+    return bits
+
+
+def _checked_blocks(x: object, k: int) -> NDArray[np.number]:
+    k = _whole("k", k, 1)
+    bits = _checked_binary(x)
+    *individuals, size = bits.shape
+    _require(size % k == 0, f"{size} bits do not make blocks of k = {k}")
+    blocks = bits.reshape(*individuals, size // k, k)
+    ones = blocks.sum(axis=-1, dtype=np.int64)
+    faults = np.argwhere(ones != 1)
+    if len(faults):
+        *row, u = faults[0]
+        vertex = f"vertex {u + 1} in row {row[0]}" if row else f"vertex {u + 1}"
+        raise InputError(f"{vertex} has {ones[*row, u]} colors, and must have one")
+    return blocks
 
 
 def _bit_array(x: object, n: int) -> Bits:
@@ -828,9 +856,7 @@ def _bit_array(x: object, n: int) -> Bits:
         lengths = {len(word) for word in words}
         spaced = lengths <= {1} or (len(lengths) == 1 and len(words) in (1, n))
         _require(spaced, f"the spaces in x do not mark the blocks of {n} vertices")
-        x = ["01".find(bit) for bit in "".join(words)]
-    bits = _numbers("x", x)
-    _require(np.isin(bits, (0, 1)).all(), "x must hold only 0 and 1")
+    bits = _checked_binary(x)
     k = bits.size // max(n, 1)
     fits = bits.shape in ((n * k,), (n, k)) or bits.size == n == 0
     _require(fits, f"bits of shape {bits.shape} do not make {n} blocks")
@@ -852,11 +878,29 @@ def _checked_colors(c: ArrayLike, k: int) -> tuple[Coloring, int]:
     return colors.astype(np.int64), k
 
 
+def _checked_coloring(c: ArrayLike, n: int | None = None) -> Coloring:
+    colors = np.asarray(c)
+    if colors.squeeze().ndim > 1:
+        raise InputError(f"give one coloring, not a table of shape {colors.shape}")
+    if n is not None and colors.size != n:
+        raise InputError(f"{colors.size} colors for {n} vertices")
+    return colors.ravel()
+
+
 def _checked_population(P: ArrayLike, n: int) -> Population:
     P = np.asarray(P)
     wanted = f"a population has a row of {n} colors for each individual"
     _require(P.shape[1:] == (n,), f"{wanted}, not the shape {P.shape}")
     return P
+
+
+def _checked_problem(problem: Problem, ga: GAParameters) -> tuple[Graph, int, int]:
+    """G, k and S, provided that the run would ignore none of the parameters."""
+    differs = f"ga.S is {ga.S}, but the problem has S = {problem.S}"
+    _require(ga.S in (None, problem.S), f"{differs}; pass this ga to problem_for too")
+    if ga.generations is not None:
+        _whole("generations", ga.generations, 1)
+    return problem.G, problem.k, problem.S
 
 
 def _checked_parameters(ga: GAParameters, n: int) -> GAParameters:
@@ -887,7 +931,6 @@ import time
 from collections import Counter
 from collections.abc import Mapping
 from contextlib import suppress
-from dataclasses import field
 from functools import cache, partial
 from typing import Any, Literal, NamedTuple, Protocol, TypedDict, cast, runtime_checkable
 
@@ -2090,6 +2133,12 @@ class Result:
             return self.colors
         return None
 
+    def __repr__(self) -> str:
+        if self.coloring is None:
+            return f"<Result: no proper coloring, lower bound {self.lower_bound}>"
+        proof = "proved optimal" if self.optimal else f"lower bound {self.lower_bound}"
+        return f"<Result: sum {self.sum} with {self.colors} colors by {self.found_by}, {proof}>"
+
 
 def _rank(coloring: Sequence[int] | None) -> tuple[float, int]:
     return (math.inf, 0) if coloring is None else (sum(coloring), len(set(coloring)))
@@ -2144,7 +2193,7 @@ class _Run:
             for step in genetic_algorithm(problem, ga, rng):
                 if step.generations > 1:
                     records.pop()
-                records.append(step)
+                records.append(replace(step, population=None, fitness=None))
                 if step.proper:
                     self.offer(stage, step.coloring)
                 if self.done():
@@ -2312,9 +2361,8 @@ def solve(
     the strength. Without a time limit its effort is counted in steps, so a seed always
     gives the same answer.
 
-    >>> result = solve(example()[0], "ga")
-    >>> result.sum, result.lower_bound, result.optimal, result.found_by
-    (9, 9, True, 'ga')
+    >>> solve(example()[0], "ga")
+    <Result: sum 9 with 3 colors by ga, proved optimal>
     """
     G = as_graph(G)
     _require_searchable(G)
@@ -3583,7 +3631,7 @@ def _summary(G: Graph, results: list[Result], best: Result) -> dict[str, object]
     """The outcome of a solve, for its JSON object."""
     sums = [result.sum for result in results if result.sum is not None]
     descent = [
-        {key: value for key, value in vars(step).items() if key != "coloring"}
+        {key: vars(step)[key] for key in ("k", "S", "generations", "energy", "proper", "dense")}
         | {"variables": G.n * step.k, "sum": color_sum(step.coloring) if step.proper else None}
         for step in best.descent
     ]

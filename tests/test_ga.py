@@ -3,6 +3,7 @@
 import tracemalloc
 
 import numpy as np
+import pytest
 from hypothesis import given
 from hypothesis import strategies as st
 
@@ -28,6 +29,27 @@ def test_every_form_of_fitness_is_xqx(G, k, S, seed):
     assert m.implicit_fitness(G, k, S)(P).tolist() == expected
     assert [m.energy(G, k, S, x) for x in bits(P, k)] == expected
     assert np.array_equal(m.decode(m.encode(P, k), k), P)
+
+
+@pytest.mark.parametrize(
+    ("x", "cause"),
+    [
+        ([1, 1, 0, 1, 0, 0, 0, 1, 0], "vertex 1 has 2 colors"),
+        ("100 000", "vertex 2 has 0 colors"),
+        ([[1, 0, 0], [1, 1, 1]], "vertex 1 in row 1 has 3 colors"),
+        ([2, -1, 0], "only 0 and 1"),
+        ([1, 0, 0, 1], "4 bits"),
+    ],
+)
+def test_decode_refuses_bits_that_are_no_individual(x, cause):
+    with pytest.raises(m.InputError, match=cause):
+        m.decode(x, 3)
+
+
+@pytest.mark.parametrize("P", [[1, 2, 3], [[1, 2, 3, 1]]])
+def test_fitness_refuses_what_is_no_population(P):
+    with pytest.raises(m.InputError, match="a row of 3 colors"):
+        m.implicit_fitness(complete(3), 3, 6)(P)
 
 
 def test_fitness_with_many_colors_and_many_conflicts():

@@ -64,6 +64,31 @@ def test_a_run_is_one_generation_after_another():
         expected = ported(problem, P, m.random_choices(G.n, ga, rng))
         P = np.array(expected["population"])
         assert (step.coloring.tolist(), step.energy) == (P[0].tolist(), expected["fitness"][0])
+        assert step.population.tolist() == expected["population"]
+        assert step.fitness.tolist() == expected["fitness"]
+
+
+def test_changing_a_step_leaves_the_run_alone():
+    ga = m.GAParameters(generations=5)
+    problem = m.problem_for(instance("myciel4"), 6, ga)
+    for step in m.genetic_algorithm(problem, ga, np.random.default_rng(0)):
+        step.population[:] = 1
+        step.fitness[:] = 0
+    assert repr(step) == repr(m.run_ga(problem, ga, np.random.default_rng(0)))
+
+
+@pytest.mark.parametrize(
+    ("first", "second", "cause"),
+    [
+        ({}, {"S": 6}, "ga.S is 6, but the problem has S = 3"),
+        ({"S": 0}, {}, "S must be above 0"),
+        ({}, {"generations": 0}, "generations must be"),
+    ],
+)
+def test_no_parameter_is_silently_ignored(first, second, cause):
+    with pytest.raises(m.InputError, match=cause):
+        problem = m.problem_for(m.example()[0], 3, m.GAParameters(**first))
+        m.run_ga(problem, m.GAParameters(**second), np.random.default_rng(0))
 
 
 def test_choices_are_drawn_as_documented():

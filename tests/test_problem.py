@@ -43,6 +43,21 @@ def test_is_proper_follows_the_definition(G):
         assert m.is_proper(G, c) == proper(G, c)
 
 
+@pytest.mark.parametrize("judge", [m.count_conflicts, m.is_proper])
+@pytest.mark.parametrize(
+    ("c", "cause"),
+    [([[1, 2, 3]] * 3, "one coloring"), ([1, 2, 3, 1], "4 colors for 3"), ([1, 2], "2 colors")],
+)
+def test_only_one_whole_coloring_is_judged(judge, c, cause):
+    with pytest.raises(m.InputError, match=cause):
+        judge(complete(3), c)
+
+
+def test_a_population_has_no_color_sum():
+    with pytest.raises(m.InputError, match="one coloring"):
+        m.color_sum([[1, 2], [2, 1]])
+
+
 def test_bounds_hold_on_every_graph_of_up_to_five_vertices():
     for G in map(m.as_graph, nx.graph_atlas_g()[1:53]):
         least, strength = brute_force(G)

@@ -85,6 +85,14 @@ def test_the_meter_follows_each_stage():
     assert seen[-1][2] == 45
 
 
+def test_a_result_is_one_line_and_keeps_no_population():
+    result = m.solve(instance("myciel3"), "ga")
+    assert repr(result) == "<Result: sum 21 with 4 colors by ga, lower bound 16>"
+    assert {(step.population, step.fitness) for step in result.descent} == {(None, None)}
+    failed = m.solve(complete(3), "ga", ga=m.GAParameters(k=2))
+    assert repr(failed) == "<Result: no proper coloring, lower bound 6>"
+
+
 def test_a_wrong_answer_is_never_returned(monkeypatch):
     monkeypatch.setattr(m, "is_proper", lambda G, c: True)
     with pytest.raises(RuntimeError, match="fails the check"):
