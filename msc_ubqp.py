@@ -934,29 +934,28 @@ from contextlib import suppress
 from functools import cache, partial
 from typing import Any, Literal, NamedTuple, Protocol, TypedDict, cast, runtime_checkable
 
+# fmt: off
 __all__ = [
-    "GAParameters",
-    "Graph",
-    "InputError",
-    "InputWarning",
-    "Result",
-    "as_graph",
-    "check_bits",
-    "check_cliques",
-    "check_coloring",
-    "check_prices",
-    "check_qubo",
-    "chromatic_sum",
-    "clique_bound",
-    "encode",
-    "energy",
-    "minimize_qubo",
-    "qubo_matrix",
-    "read_coloring",
-    "read_graph",
-    "safe_penalty",
-    "solve",
+    # The paper
+    "Graph", "color_sum", "count_conflicts", "is_proper",  # §2
+    "bound_from_colors", "bound_from_edges",
+    "index", "variable", "IntegerProgram", "integer_program",  # §3
+    "objective_term", "one_color_term", "edge_term", "qubo_matrix",  # §3.1
+    "safe_penalty", "energy", "example",
+    "encode", "decode", "random_population", "dense_fitness", "implicit_fitness",  # §4.1
+    "tournament", "crossover", "repair", "mutate", "survivors",
+    "GAParameters", "Problem", "problem_for", "Choices", "random_choices",
+    "next_generation", "Step", "genetic_algorithm",
+    "large_k", "run_ga", "k_descent", "best_step",  # §4.2
+    # Part I's types, limits and error
+    "Coloring", "Population", "Bits", "Matrix", "Integers", "Booleans", "Edges", "Random",
+    "Fitness", "MAX_VERTICES", "MAX_EDGES", "MAX_DENSE", "InputError",
+    # Ours
+    "as_graph", "read_graph", "read_coloring", "InputWarning",
+    "check_bits", "check_coloring", "check_cliques", "check_prices", "check_qubo",
+    "minimize_qubo", "clique_bound", "solve", "chromatic_sum", "Result",
 ]
+# fmt: on
 
 Floats = NDArray[np.floating]
 batched_fitness = implicit_fitness  # its other released name

@@ -19,6 +19,7 @@ import proofs
 import readings
 import replicate
 from support import COMMAND, ROOT, TABLE1, instance, path_of, proper
+from test_interface import OUR_INTERFACE, SIGNATURES
 
 PAGES = [ROOT / "README.md", ROOT / "instances/README.md", *sorted(ROOT.glob("docs/*.md"))]
 
@@ -68,8 +69,7 @@ def test_the_guide_names_real_functions_and_all_of_part_one():
     tests = "".join(map(page, ROOT.glob("tests/*.py")))
     names = set(re.findall(r"`(\w+)`", page("docs/paper.md")))
     assert [name for name in names if not hasattr(m, name) and f"def {name}(" not in tests] == []
-    part_one = page("msc_ubqp.py").split("# PART I")[1]
-    assert set(re.findall(r"(?m)^def ([a-z]\w+)", part_one)) <= names
+    assert {name for name in SIGNATURES if name.islower()} <= names
 
 
 def test_the_reference_has_every_name_option_and_key(cli):
@@ -78,7 +78,7 @@ def test_the_reference_has_every_name_option_and_key(cli):
     options = re.findall(r"--[a-z-]+", "".join(parser.format_help() for parser in parsers))
     solved = json.loads(cli(graph, "--json").out)
     checked = json.loads(cli("check", graph, graph.with_suffix(".sol"), "--json").out)
-    names = [*m.__all__, *solved, *solved["stages"][0], *solved["descent"][0], *checked]
+    names = [*OUR_INTERFACE.split(), *solved, *solved["stages"][0], *solved["descent"][0], *checked]
     assert [name for name in names if not re.search(rf"`{name}[`(]", reference)] == []
     assert [option for option in options if option not in reference] == []
 

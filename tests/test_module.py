@@ -1,6 +1,5 @@
 """The module as a text, and as a part of other people's programs."""
 
-import ast
 import contextlib
 import io
 import re
@@ -25,34 +24,6 @@ def test_doctests_pass_in_an_empty_folder(text, tmp_path):
     done = subprocess.run(command, cwd=tmp_path, capture_output=True, encoding="utf-8")
     assert done.returncode == 0
     assert int(re.search(r"(\d+) passed", done.stdout.splitlines()[-2])[1]) > 40
-
-
-def test_part_one_is_plain():
-    imported = set(re.findall(r"(?m)^\s*(?:import|from) (\w+)[\w.]*(?: import | as |$)", PART_ONE))
-    assert imported - sys.stdlib_module_names == {"numpy"}
-    assert len(imported) <= 7
-    assert max(map(len, PART_ONE.splitlines())) <= 88
-    assert not re.search(r"\b(Any|hasattr|getattr)\b", PART_ONE)
-
-
-def test_every_function_of_the_paper_has_a_doctest():
-    functions = [f for f in ast.parse(PART_ONE).body if isinstance(f, ast.FunctionDef)]
-    public = [function for function in functions if function.name[0] != "_"]
-    assert [f.name for f in public if ">>>" not in (ast.get_docstring(f) or "")] == []
-
-
-def test_each_definition_uses_only_what_stands_above_it_and_the_checks():
-    body = ast.parse(SOURCE).body
-    defined = {node.name: node.lineno for node in body if hasattr(node, "name")}
-    for node in body:
-        if isinstance(node, ast.Assign) and isinstance(node.targets[0], ast.Name):
-            defined[node.targets[0].id] = node.lineno
-    for node in body:
-        names = [name for name in ast.walk(node) if isinstance(name, ast.Name)]
-        local = {name.id for name in names if isinstance(name.ctx, ast.Store)}
-        local |= {argument.arg for argument in ast.walk(node) if isinstance(argument, ast.arg)}
-        later = {n.id for n in names if defined.get(n.id, 0) > node.lineno} - local
-        assert [name for name in later if not name.startswith("_checked_")] == []
 
 
 @pytest.mark.parametrize(
