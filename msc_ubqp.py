@@ -3551,6 +3551,21 @@ def _on_interrupt(handler: Callable[[int, object], None] | signal.Handlers) -> I
         signal.signal(signal.SIGINT, previous)
 
 
+@contextmanager
+def _one_blas_thread() -> Iterator[None]:
+    """Processes started here use one core each, unless the user has set a number."""
+    names = [f"{library}_NUM_THREADS" for library in ("OPENBLAS", "MKL", "OMP")]
+    names.append("VECLIB_MAXIMUM_THREADS")
+    if any(name in os.environ for name in names):
+        names = []
+    os.environ.update(dict.fromkeys(names, "1"))
+    try:
+        yield
+    finally:
+        for name in names:
+            del os.environ[name]
+
+
 def _start_worker() -> None:
     """Leave Ctrl-C to the main process, and do not outlive it."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)
@@ -3599,7 +3614,7 @@ def _all_runs(
         else:
             pool = ProcessPoolExecutor(cores, multiprocessing.get_context("spawn"), _start_worker)
             stack.callback(pool.shutdown, cancel_futures=True)
-            with _on_interrupt(signal.SIG_IGN):  # workers inherit this while they start
+            with _on_interrupt(signal.SIG_IGN), _one_blas_thread():  # for workers to inherit
                 outcomes = pool.map(job.run, seeds)
             progress(f"{len(seeds)} runs on {cores} cores", "starting")
         for result in filter(None, outcomes):
