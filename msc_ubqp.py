@@ -3363,9 +3363,9 @@ def _table(rows: Sequence[Sequence[object]], left: Sequence[int] = ()) -> list[s
     return [layout.format(*row).rstrip() for row in cells]
 
 
-def _some(items: Sequence[object], most: int = 20) -> str:
+def _some(items: Sequence[object], most: int = 20, between: str = " ") -> str:
     more = f" and {len(items) - most} more" if len(items) > most else ""
-    return " ".join(map(str, items[:most])) + more
+    return between.join(map(str, items[:most])) + more
 
 
 def _wrap(text: str) -> list[str]:
@@ -3393,113 +3393,110 @@ def _heading(section: str, title: str, functions: str) -> list[str]:
     return ["", f"== Section {section}: {title}", f"   code: {functions}", ""]
 
 
-def _sum_of(terms: list[str], cut: bool) -> str:
-    return " + ".join([*terms, "..."] if cut else terms)
-
-
-def _explain_program(G: Graph, k: int, corner: IntegerProgram) -> Iterator[str]:
+def _explain_program(G: Graph, k: int, corner: Graph, colors: int) -> Iterator[str]:
     yield from _heading("2", "the problem", "Graph, is_proper, color_sum, bound_from_edges")
-    edges = _some([f"{i}-{j}" for i, j in G.edges[:12]])
+    edges = [f"{i}-{j}" for i, j in G.edges[:12]]
     more = " ..." if len(G.edges) > 12 else ""
-    yield from _wrap(f"n = {G.n} vertices and {len(G.edges)} edges: {edges}{more}")
+    yield from _wrap(f"n = {G.n} vertices and {len(G.edges)} edges: {_some(edges)}{more}")
     yield "Give each vertex a color 1, 2, ... so that the ends of each edge differ and"
     yield f"the colors have the least sum. By equation (4) that is at least {bound_from_edges(G)}."
-    yield from _heading("3", "the integer program", "index, integer_program")
+    yield from _heading("3", "the integer program", "variable, integer_program")
     yield f"With k = {k} colors, the bit x(i,p) says that vertex i has color p. That makes"
     constraints = G.n + len(G.edges) * k
     yield f"{G.n * k} variables and {G.n} + {len(G.edges)}*{k} = {constraints} constraints."
-    colors = int(corner.costs.max(initial=1))
-    if len(corner.costs) < G.n * k:
-        yield f"Too large to print; here are vertices 1..{len(corner.b)} and colors 1..{colors}."
-    x = ["x({},{})".format(*variable(s, colors)) for s in range(len(corner.costs))]
-    yield ""
-    objective = [f"{p} {name}" for p, name in zip(corner.costs, x, strict=True)]
-    yield "  minimize    " + _sum_of(objective[:4], cut=len(x) > 4)
-    for row, b in zip(corner.A, corner.b, strict=True):
-        terms = [x[s] for s in np.flatnonzero(row)]
-        yield f"  one color   {_sum_of(terms, cut=colors < k)} = {b}"
-    for s, t in corner.pairs[:3]:
-        yield f"  edge        {x[s]} + {x[t]} <= 1"
-    if len(G.edges) * k > (shown := len(corner.pairs[:3])):
-        yield f"              ... {len(G.edges) * k - shown} more, one for each edge and color"
+    if corner.n * colors < G.n * k:
+        yield f"Below are the program and Q for vertices 1..{corner.n} and {colors} colors only."
+    ip = integer_program(corner, colors)
+    x = ["x({},{})".format(*variable(s, colors)) for s in range(len(ip.costs))]
+    objective = [f"{p} {name}" for p, name in zip(ip.costs, x, strict=True)]
+    yield f"  minimize    {_some(objective, 4, ' + ')}"
+    for row in ip.A:
+        yield f"  one color   {' + '.join(itertools.compress(x, row))} = 1"
+    inequalities = [f"{x[s]} + {x[t]} <= 1" for s, t in ip.pairs]
+    yield f"  edges       {_some(inequalities, 2, ', ')}"
 
 
-def _explain_matrix(G: Graph, S: int, corner: IntegerProgram) -> Iterator[str]:
-    functions = "objective_term, one_color_term, edge_term, qubo_matrix"
-    yield from _heading("3.1", "from constraints to Q", functions)
-    yield f"Each broken constraint costs at least S = {S}. Q is the sum of three terms. Here"
-    yield "they are for the first vertices, with a row and a column for each x(i,p):"
-    yield ""
-    terms = objective_term(corner), one_color_term(corner, S), edge_term(corner, S)
-    colors = int(corner.costs.max(initial=1))
-    labels = ["{},{}".format(*variable(s, colors)) for s in range(len(corner.costs))]
-
+def _explain_matrix(corner: Graph, colors: int, S: int) -> Iterator[str]:
     def cells(row: Floats, width: int) -> str:
         return "".join(f"{value:>{width}g}" if value else ".".rjust(width) for value in row)
 
+    functions = "objective_term, one_color_term, edge_term, qubo_matrix"
+    yield from _heading("3.1", "from constraints to Q", functions)
+    yield f"Each broken constraint costs at least S = {S}, as in the paper's example. Q is the"
+    yield "sum of three terms. Here are their first rows and columns, one for each x(i,p):"
+    ip = integer_program(corner, colors)
+    terms = objective_term(ip), one_color_term(ip, S), edge_term(ip, S)
+    labels = ["{},{}".format(*variable(s, colors)) for s in range(len(ip.costs))]
     yield f"  i,p{'objective: p':^24}{'one color: -S, S':^24}{'edges: S/2':^24}".rstrip()
     for s, label in enumerate(labels[:6]):
-        plus = "    + " if s == min(2, len(labels) - 1) else "      "
-        yield f"  {label}  " + plus.join(cells(term[s, :6], 3) for term in terms)
-    yield from ["", "Added up, they give Q:", ""]
+        yield f"  {label}  " + "    | ".join(cells(term[s, :6], 3) for term in terms)
+    yield from ["", "Added up, they give Q. The constant m = n*S stays outside it."]
+    Q, _ = qubo_matrix(corner, colors, S)
     yield "  i,p " + "".join(label.rjust(4) for label in labels)
-    for label, row in zip(labels, np.sum(terms, axis=0), strict=True):
+    for label, row in zip(labels, Q, strict=True):
         yield f"  {label} {cells(row, 4)}"
-    yield ""
-    yield "Write the one-color equalities as Ax = b. Their penalty S(Ax - b)T(Ax - b)"
-    yield f"also leaves the constant m = n*S = {G.n * S}, outside Q."
 
 
 def _explain_energies(G: Graph, k: int, S: int, vectors: dict[str, Bits]) -> Iterator[str]:
-    yield from _heading("3.2", "what xTQx measures", "example, encode, decode, energy")
+    yield from _heading("3.2", "what xTQx measures", "encode, decode, energy")
+    m = G.n * S
     for name, x in vectors.items():
         c = decode(x, k)
-        x0 = energy(G, k, S, x)
-        m = G.n * S
+        xQx = energy(G, k, S, x)
         blocks = " ".join("".join(map(str, block)) for block in x.reshape(-1, k)[:20])
-        yield f"  {name}"
+        yield f"  {name}: {'proper' if is_proper(G, c) else 'not proper'}"
         yield f"    x       {blocks[:60]}{'...' if len(blocks) > 60 else ''}"
         yield f"    colors  {_some(c.tolist(), 10)}"
-        yield f"    xTQx  = sum {color_sum(c)} + penalties {x0 + m - color_sum(c)} - m {m} = {x0}"
+        yield f"    xTQx  = sum {color_sum(c)} + penalties {xQx + m - color_sum(c)} - m {m} = {xQx}"
 
 
-def _explain_operators(G: Graph, k: int, S: int, rng: Random) -> Iterator[str]:
-    functions = "random_population, tournament, crossover, repair, mutate"
-    yield from _heading("4.1", "the genetic algorithm", functions)
-    if G.n < 2:
-        yield "With fewer than two vertices there is nothing to cut or to swap."
-        return
+def _explain_operators(G: Graph, k: int, S: int, P: Population) -> Iterator[str]:
+    """One child of three individuals: two rivals and a mate."""
     f = implicit_fitness(G, k, S)
-    shown = min(G.n, 6)
-    for _ in range(300 if G.n <= 10 else 1):  # look for a draw in which each operator acts
-        P = random_population(3, G.n, k, rng)
-        r = rng.integers(1, shown, 1)
-        i, j = rng.choice(shown, (2, 1), replace=False) + 1
-        winner = tournament(P, f(P), np.array([1]), np.array([2]))
-        child, _ = crossover(winner, P[2:], r)
-        repaired = repair(child, r, k)
-        mutant = mutate(G, repaired, i, j)
-        if (child != winner).any() and (repaired != child).any() and f(mutant) < f(repaired):
-            break
+    one, two = np.array([1]), np.array([2])
+    r = np.array([min(3, G.n - 1)])
+    winner = tournament(P, f(P), one, two)
+    child, _ = crossover(winner, P[2:], r)
+    repaired = repair(child, r, k)
+    mutant = mutate(G, repaired, one, two)
 
-    def row(name: str, C: Population, before: Population | None = None) -> str:
-        blocks = ["".join(map(str, encode([p], k))) if k <= 4 else str(p) for p in C[0, :shown]]
-        changed = ((C if before is None else before) != C)[0]
-        cells = (f"[{block}]" if changed[at] else f" {block} " for at, block in enumerate(blocks))
-        text = "".join(cell.center(max(len(str(k)), min(k, 4)) + 2) for cell in cells)
-        return f"    {name:<9}{text}{' ...' if shown < G.n else ''}  xTQx = {f(C)[0]}"
+    def row(name: str, C: Population, before: Population) -> str:
+        line = f"    {name:<9}"
+        for p, was in zip(C[0, :6], before[0, :6], strict=True):
+            block = "".join(map(str, encode([p], k))) if k <= 4 else str(p)
+            line += (block if p == was else f"[{block}]").center(7)
+        return f"{line}{'...' if G.n > 6 else ''}  xTQx = {f(C)[0]}"
 
+    yield from _heading("4.1", "the genetic algorithm", "tournament, crossover, repair, mutate")
     yield f"A vertex is shown as its {'block of bits' if k <= 4 else 'color'}; [ ] marks a change."
     yield "  Tournament: the lower xTQx wins."
-    yield from (row("A", P[:1]), row("B", P[1:2]))
+    yield from (row("A", P[:1], P[:1]), row("B", P[1:2], P[1:2]))
     yield f"  Crossover: vertices 1..{r[0]} from the winner, and the rest from its mate."
-    yield from (row("winner", winner), row("mate", P[2:]), row("child", child, winner))
+    yield from (row("winner", winner, winner), row("mate", P[2:], P[2:]))
+    yield row("child", child, winner)
     missing = np.setdiff1d(np.arange(1, k + 1), child).tolist()
     yield f"  Repair: missing colors replace repeated ones. Missing: {_some(missing, 3) or 'none'}."
     yield row("child", repaired, child)
-    outcome = "kept, as it is no worse" if (mutant != repaired).any() else "no change is kept"
-    yield f"  Mutation: swap the blocks of vertices {i[0]} and {j[0]}; {outcome}."
+    yield "  Mutation: swap the blocks of vertices 1 and 2; keep that if it is no worse."
     yield row("child", mutant, repaired)
+
+
+def _explain_descent(G: Graph, ga: GAParameters, rng: Random) -> Iterator[str]:
+    yield from _heading("4.2", "the k-descent", "large_k, k_descent, genetic_algorithm, best_step")
+    run = _Run(G, Result(seed=0), rng, ga)
+    run.perform("ga", steps=3e6)
+    yield "The GA runs with ever fewer colors, until it finds no proper coloring."
+    if ga.S is None:
+        yield "The paper has no rule for S. Here we use ours: k*k/12, and at least 3."
+    yield from _descent_table(run.result.descent)
+    if run.result.stages["ga"].cut_short:
+        yield "The descent is cut short here; --method ga goes further."
+    best = best_step(run.result.descent)
+    if best is None:
+        yield "No proper coloring was found."
+    else:
+        colors = best.coloring.tolist()
+        yield f"Sum {sum(colors)} is the best over all k: {_some(colors, 6)}"
 
 
 def explain(G: Graph) -> Iterator[str]:
@@ -3511,29 +3508,24 @@ def explain(G: Graph) -> Iterator[str]:
     _require_searchable(G)
     figure1, xa, xb = example()
     rng = np.random.default_rng(1)
-    is_example = G.n == figure1.n and np.array_equal(G.edges, figure1.edges)
-    k = 3 if is_example else large_k(G)
     S = 6  # as in §3.2
-    corner = integer_program(Graph(min(G.n, 5), G.edges[G.edges[:, 1] <= 5]), min(k, 3))
-    yield f"Douiri & Elbernoussi (2012), step by step on {'Figure 1' if is_example else 'a graph'}"
-    yield from _explain_program(G, k, corner)
-    yield from _explain_matrix(G, S, corner)
-    vectors = {"Figure 1(a)": xa, "Figure 1(b)": xb} if is_example else {}
-    vectors["A random individual"] = encode(random_population(1, G.n, k, rng)[0], k)
-    yield from _explain_energies(G, k, S, vectors)
-    yield from _explain_operators(G, k, S, rng)
-    yield from _heading("4.2", "the k-descent", "large_k, genetic_algorithm, k_descent, best_step")
-    run = _Run(G, Result(seed=0), rng)
-    run.perform("ga", steps=3e6)
-    yield "The GA runs with ever fewer colors. Repair pushes all k into use, so a large k"
-    yield "gives a large sum. The paper has no rule for S; ours grows with k."
-    yield from _descent_table(run.result.descent)
-    if run.result.stages["ga"].cut_short:
-        yield "The descent is cut short here; --method ga goes further."
-    if run.result.coloring is None:
-        yield "No proper coloring was found."
+    if G.n == figure1.n and np.array_equal(G.edges, figure1.edges):
+        name, k, ga = "Figure 1", 3, GAParameters(S=S)
+        vectors = {"Figure 1(a)": xa, "Figure 1(b)": xb}
+        P = np.array([[1, 1, 3, 3, 2], [2, 1, 2, 3, 3], [1, 3, 3, 1, 2]])  # each operator acts
     else:
-        yield f"Sum {run.result.sum} is the best over all k: {_some(run.result.coloring, 6)}"
+        name, k, ga = "a graph", large_k(G), GAParameters()
+        vectors = {}
+        P = random_population(3, G.n, k, rng)
+    vectors["Individual A"] = encode(P[0], k)
+    corner = Graph(min(G.n, 5), G.edges[G.edges[:, 1] <= 5])  # as much as can be printed
+    yield f"Douiri & Elbernoussi (2012), step by step on {name}"
+    yield from _explain_program(G, k, corner, min(k, 3))
+    yield from _explain_matrix(corner, min(k, 3), S)
+    yield from _explain_energies(G, k, S, vectors)
+    if G.n >= 2:  # or there is nothing to cut or to swap
+        yield from _explain_operators(G, k, S, P)
+    yield from _explain_descent(G, ga, rng)
 
 
 # ---- Several runs, and Ctrl-C --------------------------------------------------------

@@ -1,6 +1,7 @@
 """The walkthrough."""
 
 import re
+import sys
 
 import pytest
 
@@ -15,13 +16,26 @@ def test_figure_1_from_any_directory(cli, tmp_path, monkeypatch):
     assert re.findall(r"== Section ([\d.]+)", out) == ["2", "3", "3.1", "3.2", "4.1", "4.2"]
     assert re.search(r"15 variables and .* 26 constraints", out)
     rows = [" ".join(line.split()) for line in out.splitlines()]
-    assert "1,3 . . 3 . . . + 6 6 -6 . . . + . . . . . 3" in rows
+    assert "1,3 . . 3 . . . | 6 6 -6 . . . | . . . . . 3" in rows
     assert "1,1 -5 6 6 3 . . . . . . . . 3 . ." in rows
     assert "sum 10 + penalties 0 - m 30 = -20" in out
     assert "sum 9 + penalties 0 - m 30 = -21" in out
     assert len(re.findall(r"child .*\[\d+\]", out)) == 3  # crossover, repair and mutation all act
-    for names in re.findall("code: (.*)", out):
-        assert all(hasattr(m, name) for name in names.split(", "))
+    assert "child [100] [001] 010 100 010 xTQx = -21" in rows  # the last child is Figure 1(b)
+    assert "3 15 dense Q 120 6 30 -21 yes 9" in rows
+
+
+@pytest.mark.parametrize("name", ["figure1", "two_hubs"])
+def test_it_calls_the_functions_that_it_cites(name):
+    G, called = instance(name), set()
+    sys.setprofile(lambda frame, event, _: called.add(frame.f_code.co_qualname.split(".")[0]))
+    try:
+        text = "\n".join(m.explain(G))
+    finally:
+        sys.setprofile(None)
+    cited = set(", ".join(re.findall("code: (.*)", text)).split(", "))
+    assert len(cited) > 20
+    assert cited <= called
 
 
 @pytest.mark.parametrize(

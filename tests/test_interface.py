@@ -37,7 +37,8 @@ SIGNATURES = {
     "repair": "C, r, k",
     "mutate": "G, C, i, j",
     "survivors": "pool, fitness, m, size",
-    "GAParameters": "population=80, crossover_rate=0.75, mutation_rate=0.2, generations=None, k=None, S=None, dense=None",
+    "GAParameters": "population=80, crossover_rate=0.75, mutation_rate=0.2, "
+    "generations=None, k=None, S=None, dense=None",
     "Problem": "G, k, S, dense, f",
     "problem_for": "G, k, ga",
     "Choices": "first, second, r, swaps",

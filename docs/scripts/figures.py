@@ -87,7 +87,7 @@ def matrix() -> Iterator[str]:
 
 def operators() -> Iterator[str]:
     f = m.dense_fitness(m.example()[0], 3, 6)
-    P, r = np.array([[1, 1, 3, 3, 2], [2, 1, 1, 3, 2], [3, 3, 2, 2, 1]]), np.array([3])
+    P, r = np.array([[1, 1, 3, 3, 2], [2, 1, 2, 3, 3], [1, 3, 3, 1, 2]]), np.array([3])
     winner = m.tournament(P, f(P), np.array([1]), np.array([2]))
     child, _ = m.crossover(winner, P[2:], r)
     repaired = m.repair(child, r, 3)
