@@ -32,7 +32,12 @@ def blocks(text, language):
     return re.findall(rf"(?s)```{language}\n(.*?)```", text)
 
 
-@pytest.mark.parametrize("code", [b for path in PAGES for b in blocks(page(path), "python")])
+EXAMPLES = [  # the experiments have a test of their own
+    code for path in PAGES if path.stem != "experiments" for code in blocks(page(path), "python")
+]
+
+
+@pytest.mark.parametrize("code", EXAMPLES)
 def test_python_examples(code, monkeypatch):
     monkeypatch.chdir(ROOT)
     if ">>>" in code:

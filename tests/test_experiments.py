@@ -1,0 +1,27 @@
+"""The programs of docs/experiments.md run on Part I alone, and show what the page says."""
+
+import sys
+import types
+
+import numpy as np
+import pytest
+
+import experiments
+from support import ROOT, instance, proper
+
+
+@pytest.mark.slow
+def test_the_page_runs_on_part_one_alone(tmp_path, monkeypatch):
+    part_one = types.ModuleType("msc_ubqp")
+    monkeypatch.setitem(sys.modules, "msc_ubqp", part_one)
+    exec((ROOT / "msc_ubqp.py").read_text("utf-8").split("# PART II.")[0], vars(part_one))
+    page = types.SimpleNamespace(**experiments.run_page(tmp_path))
+
+    assert len(list(tmp_path.glob("*.svg"))) == 4
+    assert np.array_equal(page.G.edges, instance("queen6_6").edges)
+    assert np.diff([step.fitness.min() for step in page.steps]).max() <= 0
+    assert np.diff([step.energy for step in page.steps]).max() > 0
+    assert all(step.coloring.sum() < 138 and not step.proper for step in page.records[1])
+    assert all(step.proper for step in page.records[100])
+    assert len({run[-1].population.tobytes() for run in page.runs.values()}) == 4
+    assert proper(page.G, page.best.coloring)
