@@ -928,11 +928,12 @@ def _checked_parameters(ga: GAParameters, n: int) -> GAParameters:
 
 import itertools
 import time
+import warnings
 from collections import Counter
 from collections.abc import Mapping
 from contextlib import suppress
 from functools import cache, partial
-from typing import Any, Literal, NamedTuple, Protocol, TypedDict, cast, runtime_checkable
+from typing import Any, Literal, NamedTuple, Protocol, TypedDict, TypeVar, cast, runtime_checkable
 
 # fmt: off
 __all__ = [
@@ -1000,12 +1001,34 @@ class Model(Protocol):
 
 GraphLike = Graph | Network | Edges
 Color = int | float | np.number | None  # a whole number, or None for an uncolored vertex
+Numbering = dict[Hashable, int]  # from a label to a number 1, 2, ...
+Item = TypeVar("Item")
+
+
+class InputWarning(UserWarning):
+    """Something in the input was dropped, ignored or inferred."""
 
 
 def _counts_up(labels: Sequence[Hashable]) -> bool:
     """Whether the labels are 0..n-1 or 1..n, in any order."""
     n = len(labels)
     return set(labels) in (set(range(n)), set(range(1, n + 1)))
+
+
+def _in_label_order(items: Sequence[Item], labels: Sequence[object]) -> list[Item]:
+    """The items by rising label, if each label is a whole number or the digits of one."""
+    if not all(str(label).removesuffix(".0").isdigit() for label in labels):
+        return list(items)
+    order = np.argsort(np.array(labels, dtype=float), kind="stable")
+    return [items[at] for at in order]
+
+
+def _sorted_along(values: NDArray[np.generic], axis: int, labels: Iterable[Hashable]) -> Any:
+    """The values, in the order of an axis's labels if these count up."""
+    labels = list(labels)
+    if not _counts_up(labels):
+        return values
+    return values.take(_in_label_order(range(len(labels)), labels), axis)
 
 
 def as_graph(G: GraphLike) -> Graph:
@@ -1018,54 +1041,55 @@ def as_graph(G: GraphLike) -> Graph:
     """
     if isinstance(G, Graph):
         return G
-    if isinstance(G, Network):
+    if isinstance(G, Network) and np.iterable(G.nodes):
         labels = list(G.nodes)
         if _counts_up(labels):
-            labels.sort(key=lambda label: cast(int, label))
-        vertex = {label: i for i, label in enumerate(labels, start=1)}
+            labels = _in_label_order(labels, labels)
+        vertex = _numbering(labels)
+        for a, b in G.edges():
+            if a == b:
+                raise InputError(f"vertex {a!r} is joined to itself: no color suits it")
         graph = Graph(len(labels), [(vertex[a], vertex[b]) for a, b in G.edges()])
         graph.labels = labels
         return graph
-    if isinstance(G, str | bytes | Sparse | Model) or not np.iterable(G):
+    if isinstance(G, str | bytes | Network | Sparse | Model) or not np.iterable(G):
         raise InputError(
             f"G must be a Graph, a list of edges or a networkx graph, not {type(G).__name__}. "
             "read_graph(path) reads a file, networkx.from_scipy_sparse_array(A) converts an "
-            "adjacency matrix, and check_qubo(G, k, S, Q) takes a model as its Q"
+            "adjacency matrix, networkx.Graph(list(G.edge_list())) a rustworkx graph's edges, "
+            "and check_qubo(G, k, S, Q) takes a model as its Q"
         )
     edges = _numbers("a list of edges", G)
+    is_square = edges.ndim == 2 and edges.shape[0] == edges.shape[1] > 0
+    if is_square and (len(edges) != 2 or not edges.diagonal().any()):
+        raise InputError("G seems to be an adjacency matrix A: pass networkx.from_numpy_array(A)")
     return Graph(int(edges.max(initial=0)), cast(Integers, edges))
 
 
-def _vertices_named(G: GraphLike, labels: list[Hashable], from_0: bool = False) -> list[int]:
-    """The vertex that each label names. With `from_0`, labels 0, 1, ... may be positions."""
-    graph = as_graph(G)
-    _require(len(set(labels)) == len(labels), "a vertex's label occurs more than once")
-    by_label = {label: i for i, label in enumerate(graph.labels, start=1)}
-    by_number: dict[Hashable, int] = {i: i for i in range(1, graph.n + 1)}
-    by_position: dict[Hashable, int] = {u: u + 1 for u in range(min(len(labels), graph.n))}
-    readings = [by_number, by_label] if isinstance(G, Graph) else [by_label]
-    if from_0:
-        readings.append(by_position)
-    for vertex in readings:
-        if all(label in vertex for label in labels):
-            return [vertex[label] for label in labels]
-    stranger = next(label for label in labels if label not in by_label)
-    remedy = "; .to_numpy() drops the labels" if from_0 else ""
+def _numbering(labels: Iterable[Hashable]) -> Numbering:
+    return {label: i for i, label in enumerate(labels, start=1)}
+
+
+def _numberings(G: GraphLike, graph: Graph) -> list[Numbering]:
+    """The ways to name the vertices of G. A networkx graph has only its labels."""
+    if isinstance(G, Network):
+        return [_numbering(graph.labels)]
+    return [_numbering(range(1, graph.n + 1)), _numbering(graph.labels)]
+
+
+def _numbered(labels: list[Hashable], numberings: list[Numbering], remedy: str = "") -> list[int]:
+    """The number of each label, in the first numbering that has them all."""
+    _require(len(set(labels)) == len(labels), f"a label occurs more than once{remedy}")
+    for number in numberings:
+        if all(label in number for label in labels):
+            return [number[label] for label in labels]
+    stranger = next(label for label in labels if label not in numberings[0])
     raise InputError(f"the graph has no vertex {stranger!r}{remedy}")
 
 
 def _not_positions(thing: object, remedy: str) -> str:
     kind = type(thing).__name__
     return f"the keys of this {kind} must be positions s = (i-1)*k + (p-1); convert it: {remedy}"
-
-
-def _in_label_order(table: Labelled) -> NDArray[np.generic]:
-    """The values, sorted along each axis whose labels count up."""
-    values = table.to_numpy()
-    for axis, labels in enumerate(map(list, table.axes)):
-        if _counts_up(labels):
-            values = values.take(np.argsort(np.array(labels)), axis)
-    return values
 
 
 # ---- Checking a coloring -------------------------------------------------------------
@@ -1116,6 +1140,31 @@ def _judge(G: Graph, given: list[tuple[int, int]], claimed_sum: int | None) -> V
     )
 
 
+def _judge_table(
+    table: Labelled, numberings: list[Numbering], judge: Callable[[list[int]], Verdict]
+) -> Verdict:
+    """The verdict on a pandas table, given a `judge` that is told the number of each row.
+
+    An index of 0, 1, ... out of order may be the row numbers from before a sort. We trust it
+    only if it has a name, or if the table is a nameless Series, as a dict gives, on G's labels.
+    """
+    labels = list(table.axes[0])
+    by_position = _numbering(range(len(labels)))
+    in_order = list(by_position.values())
+    has_row_numbers = set(labels) == set(by_position)
+    known = [any(label in number for number in numberings) for label in labels]
+    if not has_row_numbers and not any(known):
+        warnings.warn("no label names a vertex, so the rows are read in order", InputWarning, 3)
+        return judge(in_order)
+    ways_out = "; .to_numpy() reads the rows in order, and .sort_index() by their index"
+    verdict = judge(_numbered(labels, [*numberings, by_position], ways_out))
+    is_named = getattr(table.axes[0], "name", None) is not None
+    is_from_dict = all(known) and getattr(table, "name", "") is None
+    if has_row_numbers and not (is_named or is_from_dict):
+        _require(verdict == judge(in_order), f"the index may be old row numbers{ways_out}")
+    return verdict
+
+
 def check_bits(
     G: GraphLike,
     x: ArrayLike | str | Mapping[Any, object] | Labelled | Sparse,
@@ -1127,25 +1176,26 @@ def check_bits(
     (3, [2])
     """
     graph = as_graph(G)
-    vertices = list(range(1, graph.n + 1))  # whose block each row of bits is
-    bits: object = x
+
+    def judge(bits: object, vertices: Sequence[int] = range(1, graph.n + 1)) -> Verdict:
+        ones = np.argwhere(_bit_array(bits, graph.n)).tolist()
+        return _judge(graph, [(vertices[row], column + 1) for row, column in ones], claimed_sum)
+
     if isinstance(x, Sparse):
-        bits = x.tocoo().toarray()
-    elif isinstance(x, Mapping):
+        return judge(x.tocoo().toarray())
+    if isinstance(x, Mapping):
         _require(set(x) == set(range(len(x))), _not_positions(x, "[x[name] for name in names]"))
-        bits = [x[s] for s in range(len(x))]
-    elif isinstance(x, Labelled):
-        *rows, columns = map(list, x.axes)
-        named_colors = rows and all(isinstance(label, str) for label in columns)
-        remedy = ".to_numpy(), if they are in order"
-        _require(named_colors or _counts_up(columns), _not_positions(x, remedy))
-        bits = x.to_numpy()
-        if not named_colors:
-            bits = bits.take(np.argsort(np.array(columns)), axis=-1)
-        if rows:
-            vertices = _vertices_named(G if isinstance(G, Network) else graph, rows[0], from_0=True)
-    ones = np.argwhere(_bit_array(bits, graph.n)).tolist()
-    return _judge(graph, [(vertices[row], column + 1) for row, column in ones], claimed_sum)
+        return judge([x[s] for s in range(len(x))])
+    if not isinstance(x, Labelled):
+        return judge(x)
+    bits = x.to_numpy()
+    if bits.ndim == 1:
+        places = [_numbering(range(first, first + len(bits))) for first in (0, 1)]
+        return _judge_table(x, places, lambda numbers: judge(_sorted_along(bits, 0, numbers)))
+    colors = list(x.axes[1])
+    readable = _counts_up(colors) or all(isinstance(label, str) for label in colors)
+    _require(readable, _not_positions(x, ".to_numpy(), if they are in order"))
+    return _judge_table(x, _numberings(G, graph), partial(judge, _sorted_along(bits, 1, colors)))
 
 
 def check_coloring(
@@ -1160,26 +1210,25 @@ def check_coloring(
     (False, 5, [(2, 3)])
     """
     graph = as_graph(G)
-    named = G if isinstance(G, Network) else graph
     if isinstance(coloring, str):
         return check_bits(graph, coloring, claimed_sum)
+    is_list = np.iterable(coloring) and not isinstance(coloring, set | frozenset | bytes)
+    _require(is_list, "a coloring is a list, an array, a mapping or a string of bits")
+    colors = list(coloring.values() if isinstance(coloring, Mapping) else coloring)
+
+    def judge(vertices: Iterable[int]) -> Verdict:
+        _require(len(colors) <= graph.n, f"{len(colors)} colors for {graph.n} vertices")
+        pairs = zip(vertices, colors, strict=True)
+        given = [(i, _whole(f"vertex {i}'s color", p, 0)) for i, p in pairs if p is not None]
+        return _judge(graph, given, claimed_sum)
+
     if isinstance(coloring, Mapping):
-        colors = list(coloring.values())
-        vertices = _vertices_named(named, list(coloring))
-    elif isinstance(coloring, Labelled):
+        return judge(_numbered(list(coloring), _numberings(G, graph)))
+    if isinstance(coloring, Labelled):
         column = "frame.set_index('vertex')['color']"
         _require(len(coloring.axes) == 1, f"a DataFrame is no coloring; pass a column: {column}")
-        colors = list(coloring)
-        vertices = _vertices_named(named, list(coloring.axes[0]), from_0=True)
-    else:
-        is_list = np.iterable(coloring) and not isinstance(coloring, set | frozenset | bytes)
-        _require(is_list, "a coloring is a list, an array, a mapping or a string of bits")
-        colors = list(coloring)
-        _require(len(colors) <= graph.n, f"{len(colors)} colors for {graph.n} vertices")
-        vertices = list(range(1, len(colors) + 1))
-    pairs = zip(vertices, colors, strict=True)
-    given = [(i, _whole(f"vertex {i}'s color", p, 0)) for i, p in pairs if p is not None]
-    return _judge(graph, given, claimed_sum)
+        return _judge_table(coloring, _numberings(G, graph), judge)
+    return judge(range(1, len(colors) + 1))
 
 
 # ---- Checking a certificate: cliques or prices ---------------------------------------
@@ -1394,7 +1443,9 @@ def _as_entries(Q: object) -> Entries:
         positions, values = np.array(list(Q), dtype=object), list(Q.values())
         shape = (int(positions.max()) + 1,) * 2
     else:
-        dense = _numbers("Q", _in_label_order(Q) if isinstance(Q, Labelled) else Q)
+        dense = _numbers("Q", Q.to_numpy() if isinstance(Q, Labelled) else Q)
+        for axis, labels in enumerate(Q.axes if isinstance(Q, Labelled) else []):
+            dense = _sorted_along(dense, axis, labels)
         shape, positions, values = dense.shape, np.argwhere(dense), dense[dense != 0]
     _require(len(shape) == 2 and shape[0] == shape[1], f"Q has shape {shape} and is not square")
     values = _numbers("Q", values).astype(float)
@@ -2421,7 +2472,6 @@ import signal
 import sys
 import textwrap
 import threading
-import warnings
 import zlib
 from array import array
 from concurrent.futures import BrokenExecutor, ProcessPoolExecutor
@@ -2446,10 +2496,6 @@ _COMMENT = re.compile(r"[#%]|c\s")
 _INDEX_TITLE = re.compile(r"index$|level_0$|unnamed: 0")  # as pandas names a former index
 _DATA_TITLE = re.compile(r"source|target|from$|to$|[uvij]$|node\d?$|vertex\d?$|colou?r$")
 _MAY_BE_TITLES = "the first row, 0,1,..., may be column titles; skip it with "
-
-
-class InputWarning(UserWarning):
-    """Something in a file was dropped, ignored or inferred."""
 
 
 class _BadLine(InputError):

@@ -7,6 +7,7 @@ import networkx as nx
 import numpy as np
 import pandas as pd
 import pytest
+import rustworkx
 import scipy.sparse
 
 import msc_ubqp as m
@@ -23,11 +24,47 @@ def test_a_series_is_judged_by_its_labels():
     assert m.check_coloring(PATH, pd.Series({2: 2, 1: 1, 3: 1}))
     assert not m.check_coloring(PATH, pd.Series({1: 1, 3: 2, 2: 1}))
     for G in PATH, nx.path_graph("abc"):  # pandas' own labels are positions
-        assert m.check_coloring(G, pd.Series([1, 2, 1]).sort_values())
+        assert m.check_coloring(G, pd.Series([1, 2, 1]))
+
+
+@pytest.mark.parametrize("G", [PATH, nx.path_graph(3), nx.path_graph("abc")], ids=str)
+def test_old_row_numbers_never_make_an_improper_coloring_proper(G):
+    frame = pd.DataFrame({"vertex": [0, 2, 1], "color": [1, 2, 1]}).sort_values("vertex")
+    blocks = pd.get_dummies(frame["color"], dtype=int)
+    bits = pd.Series([1, 0, 1, 0, 0, 1], index=[0, 1, 4, 5, 2, 3], name="x")
+    for check, table in (
+        (m.check_coloring, frame["color"]),
+        (m.check_bits, blocks),
+        (m.check_bits, bits),
+    ):
+        with pytest.raises(m.InputError, match="old row numbers.*to_numpy.*sort_index"):
+            check(G, table)
+        assert check(G, table.to_numpy()).conflicts == [(1, 2)]
+        assert check(G, table.sort_index())
+    assert m.check_coloring(G, frame.set_index("vertex")["color"][::-1]).conflicts == [(1, 2)]
+
+
+def test_old_row_numbers_pass_where_they_change_nothing():
+    assert m.check_coloring(PATH, pd.Series([1, 2, 3], index=[2, 0, 1], name="color")).sum == 6
+
+
+@pytest.mark.parametrize(
+    ("check", "table"),
+    [
+        (m.check_coloring, pd.Series([1, 1, 2], [7, 6, 5])),
+        (m.check_coloring, pd.Series([1, 1, 2], list("zzz"))),
+        (m.check_bits, pd.Series([1, 0, 1, 0, 0, 1], list("fedcba"))),
+        (m.check_bits, pd.DataFrame([[1, 0], [1, 0], [0, 1]], list("zyx"))),
+    ],
+)
+def test_labels_that_name_no_vertex_are_passed_over_with_a_warning(check, table):
+    with pytest.warns(m.InputWarning, match="read in order") as caught:
+        assert check(PATH, table).conflicts == [(1, 2)]
+    assert caught[0].filename == __file__
 
 
 def test_labelled_bits_are_judged_by_their_labels():
-    blocks = pd.DataFrame([[1, 0], [1, 0], [0, 1]])
+    blocks = pd.DataFrame([[1, 0], [1, 0], [0, 1]]).rename_axis("vertex")
     assert m.check_bits(PATH, blocks.iloc[[0, 2, 1], ::-1]) == m.check_bits(PATH, "10 10 01")
     for same in blocks.add_prefix("color "), scipy.sparse.dok_array(blocks):
         assert m.check_bits(PATH, same) == m.check_bits(PATH, "10 10 01")
@@ -41,8 +78,8 @@ def test_labelled_bits_are_judged_by_their_labels():
     [
         (m.check_coloring, pd.DataFrame([[1, 1, 1]]), "DataFrame .* set_index|DataFrame.*column"),
         (m.check_coloring, pd.Series([1, 2, 1], [1, 2, 1]), "more than once"),
-        (m.check_coloring, pd.Series([1, 2, 1], [5, 6, 7]), "no vertex 5"),
-        (m.check_bits, pd.Series([1, 0, 0, 1, 1, 0], list("abcdef")), "Series .*to_numpy"),
+        (m.check_coloring, pd.Series([1, 2, 1], [3, 5, 7]), "no vertex 5.*to_numpy"),
+        (m.check_coloring, pd.Series([1, 2, 1, 2]), "4 colors for 3"),
         (m.check_bits, pd.get_dummies([1, 4, 1]), "DataFrame .*to_numpy"),
         (m.check_bits, dimod.ExactSolver().sample(NAMED).first.sample, "must be positions"),
         (m.check_bits, dimod.ExactSolver().sample(BQM), "SampleSet"),
@@ -96,3 +133,20 @@ def test_named_variables_are_refused_with_the_remedy():
 def test_what_is_no_graph_is_named(G):
     with pytest.raises(m.InputError, match=f"not {type(G).__name__}.*read_graph"):
         m.solve(G)
+
+
+def test_graphs_in_other_shapes_get_the_call_that_converts_them():
+    rusty = rustworkx.generators.path_graph(3)
+    with pytest.raises(m.InputError, match=r"not PyGraph.*networkx.Graph\(list\(G.edge_list"):
+        m.solve(rusty)
+    assert m.solve(nx.Graph(list(rusty.edge_list()))).sum == 4
+    for n in 1, 2, 3:
+        with pytest.raises(m.InputError, match="adjacency matrix.*from_numpy_array"):
+            m.solve(nx.to_numpy_array(nx.path_graph(n)))
+    with pytest.raises(m.InputError, match="no vertex 0"):
+        m.solve([(0, 1), (1, 2)])
+
+
+def test_a_self_loop_is_named_by_its_label():
+    with pytest.raises(m.InputError, match="vertex 'b' is joined to itself"):
+        m.as_graph(nx.Graph(["ab", "bb"]))
