@@ -1,14 +1,15 @@
 """Test vectors for the paper's formulas and operators, on graphs of a few vertices."""
 
 from collections.abc import Iterator
+from pathlib import Path
 from typing import Any
 
 import numpy as np
 
 import msc_ubqp as m
-from generate import graphs
 
 Case = dict[str, Any]
+INSTANCES = Path(__file__).resolve().parents[2] / "instances"
 
 MISTAKES = {
     "S-in-both-triangles": "An edge puts S, not S/2, on each side of the diagonal.",
@@ -28,17 +29,20 @@ MISTAKES = {
     "fewest-colors": "The best coloring with the fewest colors is taken for the best.",
     "last-edge-skipped": "The checker stops one edge early.",
 }
+
+
+def shipped(name: str) -> Case:
+    G = m.read_graph(INSTANCES / f"{name}.col")
+    return {"n": G.n, "edges": G.edges.tolist()}
+
+
 GRAPHS: dict[str, Case] = {
     "vertex": {"n": 1, "edges": []},
     "edge": {"n": 2, "edges": [[1, 2]]},
     "edge-twice": {"n": 2, "edges": [[1, 2], [2, 1]]},
     "path": {"n": 3, "edges": [[1, 2], [2, 3]]},
     "triangle-and-vertex": {"n": 4, "edges": [[1, 2], [1, 3], [2, 3]]},
-} | {
-    name: {"n": G.n, "edges": G.edges.tolist()}
-    for name, _, G in graphs()
-    if name in ("figure1", "two_hubs", "myciel3", "myciel4", "queen5_5")
-}
+} | {name: shipped(name) for name in ("figure1", "two_hubs", "myciel3", "myciel4", "queen5_5")}
 
 
 def graph(name: str) -> m.Graph:

@@ -1,17 +1,16 @@
-"""Write vectors.json: the oracle's answers, as data that needs no Python.
+"""Write instances/vectors.json: the oracle's answers, as data that needs no Python.
 
-Usage: python instances/make_vectors.py
+Usage: python tests/conformance/make_vectors.py
 
 An id never changes its meaning, and a case is never removed. The `wrong` value of a
 negative case is worked out from the description of its mistake.
 """
 
 import json
-from pathlib import Path
 
 import vector_cases as small
 import vector_traps as traps
-from vector_cases import Case
+from vector_cases import INSTANCES, Case
 
 CONVENTIONS = {
     "numbering": "Vertices and colors count from 1. x_ip is at index (i-1)*k + (p-1) of x.",
@@ -66,4 +65,4 @@ def document() -> str:
 
 
 if __name__ == "__main__":
-    Path(__file__).with_name("vectors.json").write_text(document(), newline="\n")
+    (INSTANCES / "vectors.json").write_text(document(), newline="\n")
