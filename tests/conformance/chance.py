@@ -1,0 +1,186 @@
+"""Tests of random draws, each with a proved bound on the risk that right draws fail it.
+
+An event of chance p happens x times in N draws. Let B be the binomial probability of that
+count. We call the count *unlikely* if (N + 1)·B ≤ risk.
+
+Why that is safe: 1 / (N + 1) is the probability of x if p itself were drawn from 0..1. So
+1 / ((N + 1)·B) is a ratio of two likelihoods, and if p is right, it is a martingale that starts
+at 1. By Ville's inequality it *ever* reaches 1 / risk with probability at most `risk`. Nothing
+is approximated, and the draws may decide how long the trace is, as they do in a descent.
+
+A test of several counts divides its risk among them, and the risks add up (the union bound).
+"""
+
+import hashlib
+import math
+from collections.abc import Sequence
+from dataclasses import dataclass
+from enum import IntEnum
+
+import numpy as np
+
+from msc_ubqp import Integers
+
+STRETCHES = 64  # a wider range is also counted in this many stretches of neighboring values
+REMEMBERED = 4096  # how many draws of one kind `Repeats` keeps
+
+
+class Verdict(IntEnum):
+    """From the best to the worst."""
+
+    PASSED = 0
+    TOO_SHORT = 1
+    FAILED = 2
+
+
+@dataclass(frozen=True)
+class Finding:
+    test: str
+    verdict: Verdict
+    detail: str = ""
+
+
+def log_binomial(x: int, N: int, p: float) -> float:
+    """The logarithm of the probability that an event of chance p happens x times in N.
+
+    >>> round(math.exp(log_binomial(1, 3, 0.5)), 6)
+    0.375
+    """
+    if p in (0, 1):
+        return 0 if x == N * p else -math.inf
+    ways = math.lgamma(N + 1) - math.lgamma(x + 1) - math.lgamma(N - x + 1)
+    return ways + x * math.log(p) + (N - x) * math.log1p(-p)
+
+
+def is_unlikely(x: int, N: int, p: float, risk: float) -> bool:
+    """The rule at the top of this file.
+
+    >>> is_unlikely(45, 100, 0.5, risk=1e-6), is_unlikely(15, 100, 0.5, risk=1e-6)
+    (False, True)
+    """
+    return math.log(N + 1) + log_binomial(x, N, p) <= math.log(risk)
+
+
+def nth_share(risk: float, nth: int) -> float:
+    """The risk for the nth of any number of tests: 1/2 + 1/6 + 1/12 + ... is 1."""
+    return risk / (nth * (nth + 1))
+
+
+@dataclass(frozen=True)
+class Event:
+    name: str
+    chance: float
+    count: int
+
+
+def judge(test: str, events: Sequence[Event], N: int, risk: float, faulty: float = 0) -> Finding:
+    """Fail if the count of an event in N draws is unlikely.
+
+    Pass only if N is large enough to notice a fault: that an event happens just `faulty`
+    times as often as it should. By default, the fault is that it never happens.
+    """
+    share = risk / len(events)
+    unlikely = [event for event in events if is_unlikely(event.count, N, event.chance, share)]
+    if unlikely:
+        worst = min(unlikely, key=lambda event: log_binomial(event.count, N, event.chance))
+        expected = f"expected about {N * worst.chance:,.0f}"
+        detail = f"{worst.name}: {expected} of {N:,}, found {worst.count:,}"
+        return Finding(test, Verdict.FAILED, detail)
+    for event in events:
+        too_few = int(faulty * event.chance * N)
+        if event.chance > 0 and not is_unlikely(too_few, N, event.chance, share):
+            return Finding(test, Verdict.TOO_SHORT, f"only {N:,} draws")
+    return Finding(test, Verdict.PASSED)
+
+
+class Uniform:
+    """Counts of draws that should be independent, and uniform on `values`."""
+
+    def __init__(self, test: str, values: range) -> None:
+        self.test = test
+        self.values = values
+        self.counts = np.zeros(len(values), dtype=np.int64)
+
+    def add(self, drawn: Integers) -> None:
+        positions = drawn.ravel() - self.values.start
+        self.counts += np.bincount(positions, minlength=len(self.values))
+
+    def finding(self, risk: float) -> Finding:
+        """Any single value can fail the test, but the stretches are enough to pass it."""
+        size = len(self.values)
+        N = int(self.counts.sum())
+        by_value = judge(self.test, self.events(size), N, risk / 2)
+        if by_value.verdict == Verdict.FAILED or size <= STRETCHES:
+            return by_value
+        return judge(self.test, self.events(STRETCHES), N, risk / 2)
+
+    def events(self, stretches: int) -> list[Event]:
+        size = len(self.values)
+        events = []
+        for stretch in range(stretches):
+            start = stretch * size // stretches
+            stop = (stretch + 1) * size // stretches
+            name = f"value {self.values[start]}"
+            if stop - start > 1:
+                name = f"values {self.values[start]} to {self.values[stop - 1]}"
+            count = int(self.counts[start:stop].sum())
+            events.append(Event(name, (stop - start) / size, count))
+        return events
+
+
+class UniformArrays:
+    """Tests of arrays in which each entry should be drawn by itself from `values`.
+
+    If it is, then the differences between neighbors along an axis are independent and
+    uniform too, modulo the number of values. Weak low bits and shared draws show there.
+    """
+
+    def __init__(self, name: str, values: range, axes: dict[int, str]) -> None:
+        self.entries = Uniform(name, values)
+        self.size = len(values)
+        self.differences = {}
+        for axis, neighbors in axes.items():
+            test = f"{name}, difference between {neighbors}"
+            self.differences[axis] = Uniform(test, range(self.size))
+
+    def add(self, drawn: Integers) -> None:
+        self.entries.add(drawn)
+        for axis, uniform in self.differences.items():
+            uniform.add(np.diff(drawn, axis=axis) % self.size)
+
+    def findings(self, risk: float) -> list[Finding]:
+        """One finding for each test, and each test has the whole `risk`."""
+        if self.size < 2:
+            return []  # nothing is left to chance
+        tests = [self.entries, *self.differences.values()]
+        return [test.finding(risk) for test in tests]
+
+
+class Repeats:
+    """Notices an array of draws that came before, as it does after a reseeding.
+
+    It keeps the first arrays and the latest one, REMEMBERED in all. It ignores an array that
+    is so small that it could come again by chance.
+    """
+
+    def __init__(self, risk: float) -> None:
+        self.risk = risk
+        self.places: dict[bytes, str] = {}  # where each remembered array was drawn
+        self.arrays = 0
+        self.compared = 0
+        self.repeat = ""
+
+    def add(self, drawn: Integers, log_chance: float, place: str) -> None:
+        """`log_chance` bounds the logarithm of the probability of drawing just this array."""
+        self.arrays += 1
+        allowed = nth_share(self.risk, self.arrays) / REMEMBERED
+        if log_chance > math.log(allowed):
+            return
+        fingerprint = hashlib.sha256(drawn.tobytes()).digest()
+        if self.places:
+            self.compared += 1
+        if fingerprint in self.places and not self.repeat:
+            self.repeat = f"{place} are those of {self.places[fingerprint]}"
+        if len(self.places) == REMEMBERED:
+            self.places.popitem()  # the latest
+        self.places[fingerprint] = place

@@ -1,0 +1,186 @@
+"""Test the draws of a trace against the table in docs/oracle.md.
+
+There are at most MOST_TESTS tests, and chance.py bounds the risk of each. So a right port
+fails one of them in fewer than 1 of 10,000 traces, whatever the graph, the flags and the length.
+"""
+
+import math
+from dataclasses import replace
+
+import numpy as np
+
+from chance import Event, Finding, Repeats, UniformArrays, Verdict, judge, log_binomial, nth_share
+from msc_ubqp import Choices, GAParameters, Integers, Population
+
+MOST_TESTS = 18
+RISK = 0.9e-4 / MOST_TESTS  # that a right port fails one given test
+FAULTY_RATE = 0.75  # the test of a rate must be able to notice three quarters of it
+
+
+class FirstPopulations:
+    """Each run has its own k, and so its own tests. We keep the worst finding of each."""
+
+    def __init__(self, n: int) -> None:
+        self.axes = {0: "rows"}
+        if n > 1:
+            self.axes[1] = "vertices"
+        self.runs = 0
+        self.worst: dict[str, Finding] = {}
+
+    def add(self, P: Population, k: int) -> None:
+        self.runs += 1
+        colors = UniformArrays("first colors", range(1, k + 1), self.axes)
+        colors.add(P)
+        for finding in colors.findings(nth_share(RISK, self.runs)):
+            earlier = self.worst.get(finding.test)
+            if earlier is None or finding.verdict > earlier.verdict:
+                self.worst[finding.test] = replace(finding, detail=f"k = {k}, {finding.detail}")
+
+    def findings(self) -> list[Finding]:
+        return list(self.worst.values())
+
+
+class Crossovers:
+    """Each couple by itself is crossed with probability p_c, at a uniform cut."""
+
+    def __init__(self, n: int, ga: GAParameters) -> None:
+        self.n = n
+        self.rate = ga.crossover_rate
+        self.several_couples = ga.population > 2
+        axes = {0: "couples"} if self.several_couples else {}
+        self.cuts = UniformArrays("cuts", range(1, n), axes)
+        self.couples = 0
+        self.crossed = 0
+        self.pairs = 0  # of neighboring couples
+        self.mixed_pairs = 0  # in which just one couple is crossed
+
+    def add(self, r: Integers) -> None:
+        crossed = r < self.n
+        self.cuts.add(r[crossed])
+        self.couples += len(r)
+        self.crossed += int(crossed.sum())
+        pairs = len(r) // 2
+        left = crossed[0 : 2 * pairs : 2]
+        right = crossed[1 : 2 * pairs : 2]
+        self.pairs += pairs
+        self.mixed_pairs += int(np.sum(left != right))
+
+    def findings(self) -> list[Finding]:
+        if self.n == 1:
+            return []  # a single vertex cannot be cut
+        crossed = Event("couples that are crossed", self.rate, self.crossed)
+        findings = [judge("crossover rate", [crossed], self.couples, RISK, FAULTY_RATE)]
+        if self.several_couples:
+            chance = 2 * self.rate * (1 - self.rate)
+            mixed = Event("pairs of couples with just one crossed", chance, self.mixed_pairs)
+            findings.append(judge("crossover of each couple by itself", [mixed], self.pairs, RISK))
+        if self.rate > 0:
+            findings += self.cuts.findings(RISK)
+        return findings
+
+
+class Mutations:
+    """Each generation has Binomial(n, p_m) swaps, and their vertices are uniform."""
+
+    def __init__(self, n: int, ga: GAParameters) -> None:
+        self.n = n
+        self.rate = ga.mutation_rate
+        axes = {0: "a child's swaps", 1: "i and j", 2: "children"}
+        self.vertices = UniformArrays("swap vertices", range(1, n + 1), axes)
+        self.generations = [0] * (n + 1)  # how many had 0, 1, ..., n swaps
+
+    def add(self, swaps: Integers) -> None:
+        self.vertices.add(swaps)
+        self.generations[len(swaps)] += 1
+
+    def findings(self) -> list[Finding]:
+        findings = [self.mean_finding()]
+        if 0 < self.rate < 1:
+            findings.append(self.spread_finding())
+        if self.rate > 0:
+            findings += self.vertices.findings(RISK)
+        return findings
+
+    def mean_finding(self) -> Finding:
+        """Binomial(n, p_m) is n draws of an event with chance p_m."""
+        total = sum(swaps * count for swaps, count in enumerate(self.generations))
+        draws = self.n * sum(self.generations)
+        event = Event("swaps for a child, over all generations", self.rate, total)
+        return judge("mutation rate", [event], draws, RISK, FAULTY_RATE)
+
+    def spread_finding(self) -> Finding:
+        """About a third of the generations have few swaps, and a third have many."""
+        mean = self.n * self.rate
+        margin = math.sqrt(mean * (1 - self.rate)) / 2
+        few = range(math.floor(mean - margin) + 1)
+        many = range(math.ceil(mean + margin), self.n + 1)
+        events = [
+            self.event(f"generations with under {few.stop} swaps", few),
+            self.event(f"generations with {many.start} or more swaps", many),
+        ]
+        return judge("spread of the number of swaps", events, sum(self.generations), RISK)
+
+    def event(self, name: str, numbers: range) -> Event:
+        chance = sum(math.exp(log_binomial(swaps, self.n, self.rate)) for swaps in numbers)
+        count = sum(self.generations[swaps] for swaps in numbers)
+        return Event(name, min(chance, 1), count)  # rounding can lift the sum above 1
+
+
+class Freshness:
+    """No generation has the tournaments, the cuts or the swaps of an earlier one."""
+
+    def __init__(self, n: int, ga: GAParameters) -> None:
+        self.n = n
+        self.size = ga.population
+        self.likeliest_cut = 1.0
+        if n > 1:
+            self.likeliest_cut = max(1 - ga.crossover_rate, ga.crossover_rate / (n - 1))
+        kinds = "tournaments", "cuts", "swaps"
+        self.repeats = {kind: Repeats(RISK / len(kinds)) for kind in kinds}
+
+    def add(self, rows: Integers, r: Integers, swaps: Integers, place: str) -> None:
+        self.repeats["tournaments"].add(rows, -rows.size * math.log(self.size), place)
+        self.repeats["cuts"].add(r, r.size * math.log(self.likeliest_cut), place)
+        self.repeats["swaps"].add(swaps, -swaps.size * math.log(self.n), place)
+
+    def finding(self) -> Finding:
+        test = "fresh draws"
+        for kind, repeats in self.repeats.items():
+            if repeats.repeat:
+                return Finding(test, Verdict.FAILED, f"the {kind} of {repeats.repeat}: reseeded?")
+        if any(repeats.compared for repeats in self.repeats.values()):
+            return Finding(test, Verdict.PASSED)
+        return Finding(test, Verdict.TOO_SHORT, "no two generations are large enough to compare")
+
+
+class Draws:
+    """All the tests. They keep counts, and so their memory does not grow with the trace."""
+
+    def __init__(self, n: int, ga: GAParameters) -> None:
+        axes = {0: "a couple's parents", 1: "i and j"}
+        if ga.population > 2:
+            axes[2] = "couples"
+        self.tournaments = UniformArrays("tournament rows", range(ga.population), axes)
+        self.first_populations = FirstPopulations(n)
+        self.crossovers = Crossovers(n, ga)
+        self.mutations = Mutations(n, ga)
+        self.freshness = Freshness(n, ga)
+
+    def add_first_population(self, P: Population, k: int) -> None:
+        self.first_populations.add(P, k)
+
+    def add_generation(self, choices: Choices, place: str) -> None:
+        rows = np.array([choices.first, choices.second]) - 1  # from 0, as in the trace
+        self.tournaments.add(rows)
+        self.crossovers.add(choices.r)
+        self.mutations.add(choices.swaps)
+        self.freshness.add(rows, choices.r, choices.swaps, place)
+
+    def findings(self) -> list[Finding]:
+        return [
+            self.freshness.finding(),  # first, as repeated draws upset the other counts too
+            *self.first_populations.findings(),
+            *self.tournaments.findings(RISK),
+            *self.crossovers.findings(),
+            *self.mutations.findings(),
+        ]
