@@ -1,5 +1,6 @@
 """instances/vectors.json: up to date, right, and able to catch each mistake it names."""
 
+import hashlib
 import json
 
 import pytest
@@ -33,6 +34,37 @@ def test_released_vectors_keep_their_ids_and_values():
     assert released["conventions"].items() <= VECTORS["conventions"].items()
     today = [case | {"witness": None} for case in CASES]
     assert [c["id"] for c in released["cases"] if c | {"witness": None} not in today] == []
+
+
+def fingerprints(document):
+    """A short hash of each convention, mistake, graph and case, by its name."""
+    entries = {f"cases/{case['id']}": case | {"witness": None} for case in document["cases"]}
+    for part in "conventions", "mistakes", "graphs":
+        entries |= {f"{part}/{name}": entry for name, entry in document[part].items()}
+    texts = {name: json.dumps(entry, sort_keys=True) for name, entry in entries.items()}
+    return {name: hashlib.sha256(text.encode()).hexdigest()[:16] for name, text in texts.items()}
+
+
+def test_the_vectors_of_1_1_0_are_unchanged():
+    """The file holds the `fingerprints` of that release. It is never made again."""
+    released = json.loads((ROOT / "tests/conformance/vectors-1.1.0.hashes.json").read_text())
+    today = fingerprints(VECTORS)
+    assert released
+    assert [name for name in released if today.get(name) != released[name]] == []
+
+
+def test_the_wide_generation_has_what_small_ones_lack():
+    (case,) = [case for case in CASES if case["id"] == "generation/wide-k4-S10007"]
+    rows, fitness = case["expected"]["population"], case["expected"]["fitness"]
+    assert 64 in [couple["r"] for couple in case["input"]["couples"]]
+    assert len({tuple(c[:256]) for c in rows}) < len({tuple(c) for c in rows})
+    assert min(map(abs, fitness)) > 2**16
+
+
+def test_the_best_proper_individual_survives_from_below_the_populations_size():
+    (case,) = [case for case in CASES if case.get("mistake") == "best-proper-sought-too-late"]
+    assert Port().check(GRAPHS["figure1"], case["expected"]["population"][0])["proper"]
+    assert case["expected"]["fitness"][0] > max(case["wrong"]["fitness"])
 
 
 @pytest.mark.parametrize("case", CASES, ids=lambda case: case["id"])

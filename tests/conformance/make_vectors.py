@@ -9,6 +9,8 @@ negative case is worked out from the description of its mistake.
 import json
 
 import vector_cases as small
+import vector_descent as descent
+import vector_scale as scale
 import vector_traps as traps
 from vector_cases import INSTANCES, Case
 
@@ -43,6 +45,14 @@ CONVENTIONS = {
     "exact_only": "Only an exact solver must pass the types minimum and chromatic_sum. A heuristic"
     " may give a higher value, but never a lower one.",
     "wide": "The graph `wide` joins i and j where j - i is 1, 64 or 256.",
+    "start": "The first k of the descent, its S, and T_max, the generations for each k. Give each"
+    " vertex the first color that its neighbors lack, from the highest degree down and the lower"
+    " vertex first in a tie. If that takes g colors, k = g + g/6 + 2. S = k*k/12, and at least 3."
+    " T_max = 10*n, kept from 120 to 800. Divisions round down.",
+    "rising": "A descent from the k of `start`. `sums` lists [k, sum] for each k at which the GA"
+    " finds a proper coloring. Until the first success, k rises by k/3, rounded down, but a failure"
+    " at k >= n is the end. Then k falls by 1 until a run fails or the next k has failed before."
+    " Expect the values of k that are run, and the best sum or null.",
 }
 
 
@@ -53,10 +63,10 @@ def document() -> str:
         return ",\n".join(f"  {json.dumps(key)}: {json.dumps(entries[key])}" for key in entries)
 
     cases = [*small.qubo_cases(), *small.energy_cases(), *small.operator_cases()]
-    cases += [*small.answer_cases(), *traps.cases()]
+    cases += [*small.answer_cases(), *traps.cases(), *scale.cases(), *descent.cases()]
     parts: Case = {
         "conventions": CONVENTIONS,
-        "mistakes": small.MISTAKES | traps.MISTAKES,
+        "mistakes": small.MISTAKES | traps.MISTAKES | scale.MISTAKES | descent.MISTAKES,
         "graphs": small.GRAPHS | traps.GRAPHS,
     }
     head = "".join(f' "{name}": {{\n{block(part)}\n }},\n' for name, part in parts.items())

@@ -1,6 +1,7 @@
 """The paper ported to plain Python on bit strings, with a switch for each known mistake.
 
-It stands for someone else's solver, so it imports nothing from the product.
+It stands for someone else's solver, so it imports nothing from the product. It is the
+tests' second opinion on the vectors. The example to copy is plain_port.py.
 """
 
 import functools
@@ -47,6 +48,12 @@ class Port:
             value -= S * sum((block.count("1") - 1) ** 2 for block in blocks(x, k))
         return {"xQx": value, "total": value + (0 if self.mistake == "m-dropped" else model["m"])}
 
+    def value(self, graph, k, S, x):
+        """xQx of an individual: through Q, unless that is too large to build many times."""
+        if len(x) > 500:
+            return self.fitness(graph, k, S, decode(x, k))
+        return self.energy(graph, k, S, x)["xQx"]
+
     def product(self, Q, x):
         ones = [s for s, bit in enumerate(x) if bit == "1"]
         return sum(Q[s][t] for s in ones for t in ones)
@@ -63,6 +70,8 @@ class Port:
 
     def crossover(self, k, P1, P2, r):
         b = r if self.mistake == "cut-inside-block" else k * r
+        if self.mistake == "cut-at-64-takes-a-word-more" and r % 64 == 0:
+            b += k * 64
         return [P1[:b] + P2[b:], P2[:b] + P1[b:]]
 
     def repair(self, k, x, r):
@@ -74,14 +83,17 @@ class Port:
 
         for color in range(1, k + 1):
             repeated = [j for j in range(r) if among(c[j], c[r:])]
-            if not among(color, c) and repeated and self.mistake != "no-repair":
+            seen = c[:64] if self.mistake == "repair-reads-64-vertices" else c
+            if not among(color, seen) and repeated and self.mistake != "no-repair":
                 c[repeated[0]] = color
         return self.encode(k, c)
 
     def mutation(self, graph, k, S, x, i, j):
+        if self.mistake == "swap-sees-64-vertices":
+            graph = graph | {"edges": [edge for edge in graph["edges"] if min(edge) <= 64]}
         parts = blocks(x, k)
         parts[i - 1], parts[j - 1] = parts[j - 1], parts[i - 1]
-        before, after = (self.energy(graph, k, S, bits)["xQx"] for bits in (x, "".join(parts)))
+        before, after = (self.value(graph, k, S, bits) for bits in (x, "".join(parts)))
         keep = after < before if self.mistake == "mutation-rejects-equal" else after <= before
         return "".join(parts) if keep or self.mistake == "mutation-accepts-worse" else x
 
@@ -157,18 +169,16 @@ class Port:
         if self.mistake != "mutation-before-repair":
             crossed, x = x, self.repair(k, x, r)
             if self.mistake == "stale-fitness-after-repair":
-                stale = (
-                    self.energy(graph, k, S, crossed)["xQx"] - self.energy(graph, k, S, x)["xQx"]
-                )
+                stale = self.value(graph, k, S, crossed) - self.value(graph, k, S, x)
         for i, j in swaps:
             x = self.mutation(graph, k, S, x, i, j)
         if self.mistake == "mutation-before-repair":
             x = self.repair(k, x, r)
-        return decode(x, k), self.energy(graph, k, S, x)["xQx"] + stale
+        return decode(x, k), self.value(graph, k, S, x) + stale
 
     def generation(self, graph, k, S, population, couples, swaps):
         P = [self.encode(k, c) for c in population]
-        fitness = [self.energy(graph, k, S, x)["xQx"] for x in P]
+        fitness = [self.value(graph, k, S, x) for x in P]
         crossed = []
         for side, couple in itertools.product((0, 1), couples):
             P1, P2 = (P[self.tournament(fitness, *couple[key])] for key in ("first", "second"))
@@ -176,18 +186,26 @@ class Port:
         new = [self.child(graph, k, S, *one, own) for one, own in zip(crossed, swaps, strict=True)]
         old = list(zip(population, fitness, strict=True))
         pools = {"only-children-survive": new, "parents-win-ties": old + new}
-        kept = self.ranked(graph, pools.get(self.mistake, new + old))
+        kept = self.ranked(graph, pools.get(self.mistake, new + old), len(P))
         kept = (kept * len(P))[: len(P)]
         return {"population": [c for c, _ in kept], "fitness": [value for _, value in kept]}
 
-    def ranked(self, graph, pool):
+    def ranked(self, graph, pool, size):
         pool = sorted(pool, key=lambda member: member[1])
+        if self.mistake == "sort-key-in-16-bits":
+            pool.sort(key=lambda member: member[1] & 0xFFFF)
+        if self.mistake == "best-proper-sought-too-late":
+            pool = self.distinct(pool)[:size]
         proper = [member for member in pool if self.check(graph, member[0])["proper"]]
         if proper and self.mistake != "best-proper-not-kept":
             pool.insert(0, pool.pop(pool.index(proper[0])))
+        return pool if self.mistake == "duplicates-survive" else self.distinct(pool)
+
+    def distinct(self, pool):
+        width = 64 if self.mistake == "duplicates-by-64-vertices" else None
         kept = []
         for c, value in pool:
-            if self.mistake == "duplicates-survive" or c not in [other for other, _ in kept]:
+            if c[:width] not in [other[:width] for other, _ in kept]:
                 kept.append((c, value))
         return kept
 
@@ -200,11 +218,43 @@ class Port:
             found.append(total)
             if self.mistake == "descent-stops-at-worse-k" and total > min(found):
                 break
-        return {"k": tried, "sum": min(found)}
+        best = found[-1] if self.mistake == "last-proper-k-wins" else min(found)
+        return {"k": tried, "sum": best}
+
+    def start(self, graph):
+        """A greedy coloring, made one class at a time."""
+        edges = {frozenset(edge) for edge in graph["edges"]}
+        left = list(range(1, graph["n"] + 1))
+        left.sort(key=lambda i: -sum(i in edge for edge in edges))
+        colors = 0
+        while left:
+            members = []
+            for i in left:
+                if not any({i, j} in edges for j in members):
+                    members.append(i)
+            left = [i for i in left if i not in members]
+            colors += 1
+        k = colors + colors // 6 + 2
+        return {"k": k, "S": max(3, k * k // 12), "T_max": max(120, min(800, 10 * graph["n"]))}
+
+    def rising(self, graph, sums):
+        sums = dict(sums)
+        tried = [self.start(graph)["k"]]
+        while tried[-1] not in sums and tried[-1] < graph["n"]:
+            if self.mistake == "descent-never-rises":
+                break
+            tried.append(tried[-1] * 4 // 3)
+        while tried[-1] in sums:
+            if tried[-1] - 1 in tried and self.mistake != "failed-k-run-again":
+                break
+            tried.append(tried[-1] - 1)
+        return {"k": tried, "sum": min((sums[k] for k in tried if k in sums), default=None)}
 
     def read(self, text):
         lines = text.split("\n")[: -1 if self.mistake == "last-line-dropped" else None]
         rows = [line.split() for line in lines if line.strip()]
+        if self.mistake == "descending-edges-dropped":
+            rows = [row for row in rows if row[0] != "e" or int(row[1]) < int(row[2])]
         edges = {tuple(sorted(map(int, row[1:]))) for row in rows if row[0] == "e"}
         (n,) = [int(row[2]) for row in rows if row[0] == "p"]
         return {"n": n, "edges": sorted(map(list, edges))}

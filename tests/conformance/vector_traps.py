@@ -28,6 +28,9 @@ MISTAKES = {
     "descent-stops-at-worse-k": "The descent ends at the first k whose sum is higher.",
     "last-line-dropped": "A last line without a newline is not read.",
     "only-maximum-sets": "Each class is a largest independent set of the vertices left.",
+    "best-proper-sought-too-late": "The best proper individual is sought only among those that"
+    " survive by their fitness.",
+    "descending-edges-dropped": "A line `e u v` counts only if u < v.",
 }
 WIDE_EDGES = [[i, i + d] for i in range(1, 261) for d in (1, 64, 256) if i + d <= 260]
 SHORTCUT_EDGES = [list(divmod(ij, 10)) for ij in (12, 17, 23, 24, 25, 27, 34, 35, 37, 67)]
@@ -114,6 +117,8 @@ def mistaken(problem: m.Problem, P: m.Population, choices: m.Choices, mistake: s
         fitness[: len(C)] += f(crossed) - f(repaired)
     ranking = np.argsort(fitness, kind="stable").tolist()
     proper = [row for row in ranking if m.is_proper(problem.G, pool[row])]
+    if mistake == "best-proper-sought-too-late":  # its case has no duplicates
+        proper = [row for row in proper if row in ranking[: len(P)]]
     if mistake != "best-proper-not-kept":
         ranking.sort(key=lambda row: row not in proper[:1])
     if mistake != "duplicates-survive":
@@ -123,6 +128,22 @@ def mistaken(problem: m.Problem, P: m.Population, choices: m.Choices, mistake: s
     return outcome_of(pool[rows], fitness[rows])
 
 
+def generation_case(name: str, problem: m.Problem, P: m.Population, choices: m.Choices) -> Case:
+    firsts = (choices.first.T - 1).tolist()  # the vectors count rows from 0
+    seconds = (choices.second.T - 1).tolist()
+    columns = zip(firsts, seconds, choices.r.tolist(), strict=True)
+    given = {
+        "graph": name,
+        "k": problem.k,
+        "S": problem.S,
+        "population": P.tolist(),
+        "couples": [{"first": a, "second": b, "r": r} for a, b, r in columns],
+        "swaps": choices.swaps.transpose(2, 0, 1).tolist(),
+    }
+    right = outcome_of(*m.next_generation(problem, P, problem.f(P), choices))
+    return case("generation", f"{name}-k{problem.k}-S{problem.S}", given, right)
+
+
 def generation(name: str, k: int, S: int, size: int, seed: int, mistake: str = "") -> Case:
     G = graph(name)
     problem = m.problem_for(G, k, m.GAParameters(S=S))
@@ -130,17 +151,7 @@ def generation(name: str, k: int, S: int, size: int, seed: int, mistake: str = "
     first, second = draws(seed + 1000, size, 2, 2, size // 2)
     cuts, swaps = draws(seed + 2000, G.n, size // 2), draws(seed + 3000, G.n, 3, 2, size)
     choices = m.Choices(first, second, cuts, swaps)
-    columns = zip((first.T - 1).tolist(), (second.T - 1).tolist(), cuts.tolist(), strict=True)
-    given = {
-        "graph": name,
-        "k": k,
-        "S": S,
-        "population": P.tolist(),
-        "couples": [{"first": a, "second": b, "r": r} for a, b, r in columns],
-        "swaps": swaps.transpose(2, 0, 1).tolist(),
-    }
-    right = outcome_of(*m.next_generation(problem, P, problem.f(P), choices))
-    base = case("generation", f"{name}-k{k}-S{S}", given, right)
+    base = generation_case(name, problem, P, choices)
     return negative(base, mistake, mistaken(problem, P, choices, mistake)) if mistake else base
 
 
@@ -159,16 +170,35 @@ def generation_cases() -> Iterator[Case]:
         yield generation("figure1", k=4, S=2, size=8, seed=5, mistake=mistake)
 
 
-def shortcut_cases() -> Iterator[Case]:
-    sums = [25, 27, 23, None, 20]  # of a GA that fails at k = 3, so that k = 2 is never run
+def low_rank_case() -> Case:
+    """A penalty so low that a whole population of improper individuals beats any proper one."""
+    problem = m.problem_for(graph("figure1"), 5, m.GAParameters(S=1))
+    P = np.array([[1, 1, 2, 1, 2], [1, 2, 1, 2, 2], [2, 1, 1, 3, 1], [3, 5, 3, 4, 2]])
+    first = np.array([[1, 2], [4, 4]])
+    second = np.array([[2, 3], [4, 4]])
+    choices = m.Choices(first, second, np.array([2, 3]), draws(13, 5, 1, 2, 4))
+    mistake = "best-proper-sought-too-late"
+    base = generation_case("figure1", problem, P, choices)
+    return negative(base, mistake, mistaken(problem, P, choices, mistake))
+
+
+def descend(G: m.Graph, ga: m.GAParameters, sums: dict[int, int]) -> Case:
+    """The descent of a GA that finds these sums, and fails for every other k."""
 
     def run(problem: m.Problem, ga: m.GAParameters, rng: m.Random) -> m.Step:
-        total = sums[6 - problem.k]
-        return m.Step(problem.k, problem.S, 1, 0, np.array([total or 0]), total is not None)
+        stand_in = np.array([sums.get(problem.k, 0)])  # of a coloring, only the sum matters
+        return m.Step(problem.k, problem.S, 1, 0, stand_in, problem.k in sums)
 
-    steps = list(m.k_descent(m.Graph(1), m.GAParameters(k=6), np.random.default_rng(0), run))
+    steps = list(m.k_descent(G, ga, np.random.default_rng(0), run))
     best = m.best_step(steps)
-    right = {"k": [step.k for step in steps], "sum": best and m.color_sum(best.coloring)}
+    total = None if best is None else m.color_sum(best.coloring)
+    return {"k": [step.k for step in steps], "sum": total}
+
+
+def shortcut_cases() -> Iterator[Case]:
+    sums = [25, 27, 23, None, 20]  # of a GA that fails at k = 3, so that k = 2 is never run
+    proper = {6 - t: total for t, total in enumerate(sums) if total is not None}
+    right = descend(m.Graph(1), m.GAParameters(k=6), proper)
     descent = case("descent", "", {"k": 6, "sums": sums}, right)
     yield negative(descent, "descent-stops-at-worse-k", {"k": [6, 5], "sum": 25})
 
@@ -195,3 +225,6 @@ def cases() -> Iterator[Case]:
     )
     unended = reading("", "p edge 3 2\ne 1 2\ne 2 3")
     yield negative(unended, "last-line-dropped", {"n": 3, "edges": [[1, 2]]})
+    descending = reading("", "p edge 4 3\ne 2 1\ne 3 1\ne 4 3\n")  # as in the DSJC files
+    yield negative(descending, "descending-edges-dropped", {"n": 4, "edges": []})
+    yield low_rank_case()
