@@ -73,7 +73,9 @@ def causes(
         *wrong_fitness(problem, pool, theirs),
         *duplicate(ours, theirs),
     ]
-    return found or [wrong_selection(problem, pool, len(children), ours, theirs)]
+    if found:
+        return found
+    return [wrong_selection(problem, pool, len(children), ours, theirs), *unsorted(theirs)]
 
 
 def stranger(pool: list[list[int]], children: m.Population, theirs: Generation) -> Iterator[str]:
@@ -112,6 +114,17 @@ def duplicate(ours: Generation, theirs: Generation) -> Iterator[str]:
             return
 
 
+def unsorted(theirs: Generation) -> Iterator[str]:
+    """The first row that is fitter than the one before. Row 0 may be less fit, if proper."""
+    fitness = theirs.fitness
+    distinct = len(np.unique(theirs.P, axis=0))
+    for row in range(2, distinct):
+        if fitness[row] < fitness[row - 1]:
+            values = f"{fitness[row - 1]} stands before {fitness[row]} in row {row}"
+            yield f"the rows are not sorted by fitness: {values}. A narrow sort key?"
+            return
+
+
 def wrong_selection(
     problem: m.Problem, pool: list[list[int]], children: int, ours: Generation, theirs: Generation
 ) -> str:
@@ -132,7 +145,7 @@ def wrong_selection(
     if row == 0 and m.is_proper(problem.G, c) and not m.is_proper(problem.G, their_rows[0]):
         return f"{cause}. It is the best proper individual, which comes first whatever its rank"
     if c not in their_rows and ours.fitness[row] < theirs.fitness.max():
-        return f"{cause}. Was it taken for a duplicate, or made or scored wrongly?"
+        return f"{cause}. Was it taken for a duplicate, ranked too low, or not made right?"
     if ours.fitness[row] == theirs.fitness[row]:
         return f"{cause}. In a tie, children come before old rows, and the earlier one first"
     return f"{cause}. Check what the sort compares"

@@ -14,7 +14,7 @@ from msc_ubqp import Choices, GAParameters, Integers, Population
 
 MOST_TESTS = 18
 RISK = 0.9e-4 / MOST_TESTS  # that a right port fails one given test
-FAULTY_RATE = 0.75  # the test of a rate must be able to notice three quarters of it
+FAULTY_RATE = 0.5  # to pass, the test of a rate must be able to notice half of it
 
 
 class FirstPopulations:

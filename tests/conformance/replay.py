@@ -36,14 +36,6 @@ class Difference(Exception):
         super().__init__("\n".join(lines))
 
 
-def t_max(problem: m.Problem, ga: m.GAParameters, rng: m.Random) -> int:
-    """How long our GA runs. We ask it by running it, with as little to do as possible."""
-    if ga.generations is not None:
-        return ga.generations
-    idle = replace(ga, population=2, crossover_rate=0, mutation_rate=0)
-    return m.run_ga(problem, idle, rng).generations
-
-
 def described(line: Line) -> str:
     if isinstance(line, Start):
         return f"a run with k = {line.k}"
@@ -87,7 +79,7 @@ class Replay:
         start = self.check_start(problem)
         self.draws.add_first_population(start.P, k)
         P, fitness = start.P, start.fitness
-        T_max = t_max(problem, ga, rng)
+        T_max = self.t_max(problem, ga, rng)
         for generation in range(1, T_max + 1):
             line = self.trace.next_line()
             if not isinstance(line, Generation):
@@ -101,6 +93,15 @@ class Replay:
             self.show_progress(f"{place} of {T_max}")
         c = P[0].copy()  # the best proper individual, or else the fittest
         return m.Step(k, problem.S, T_max, int(fitness[0]), c, m.is_proper(self.G, c))
+
+    def t_max(self, problem: m.Problem, ga: m.GAParameters, rng: m.Random) -> int:
+        """How long our GA runs. We ask it by running it, with as little to do as possible."""
+        if ga.generations is not None:
+            return ga.generations
+        if self.last is not None:
+            return self.last.generations  # it is the same for each k
+        idle = replace(ga, population=2, crossover_rate=0, mutation_rate=0)
+        return m.run_ga(problem, idle, rng).generations
 
     def check_start(self, problem: m.Problem) -> Start:
         k, S = problem.k, problem.S
