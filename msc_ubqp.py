@@ -2474,7 +2474,7 @@ import textwrap
 import threading
 import zlib
 from array import array
-from concurrent.futures import BrokenExecutor, ProcessPoolExecutor
+from concurrent.futures import BrokenExecutor, Future, ProcessPoolExecutor
 from contextlib import ExitStack, contextmanager
 from dataclasses import asdict
 from pathlib import Path
@@ -3355,14 +3355,15 @@ def _show(lines: Iterable[str]) -> None:
     from rich.console import Console
     from rich.text import Text
 
-    console = Console(force_terminal=_is_fancy(sys.stdout), force_jupyter=False, soft_wrap=True)
-    for line in lines:
-        text = Text(_printable(line))
-        for pattern, style in _STYLES.items():
-            text.highlight_regex(pattern, style)
-        with console.capture() as rendered:
-            console.print(text)
-        print(rendered.get(), end="", flush=True)
+    console = Console(force_jupyter=False, soft_wrap=True)
+    for line in map(_printable, lines):
+        if _is_fancy(sys.stdout):
+            text = Text(line)
+            for pattern, style in _STYLES.items():
+                text.highlight_regex(pattern, style)
+            console.print(text)  # and not via a string: older Windows consoles need rich's help
+        else:
+            print(line, flush=True)
 
 
 def _tell(message: str) -> None:
@@ -3589,24 +3590,14 @@ def _on_interrupt(handler: Callable[[int, object], None] | signal.Handlers) -> I
         signal.signal(signal.SIGINT, previous)
 
 
-@contextmanager
-def _one_blas_thread() -> Iterator[None]:
-    """Processes started here use one core each, unless the user has set a number."""
-    names = [f"{library}_NUM_THREADS" for library in ("OPENBLAS", "MKL", "OMP")]
-    names.append("VECLIB_MAXIMUM_THREADS")
-    if any(name in os.environ for name in names):
-        names = []
-    os.environ.update(dict.fromkeys(names, "1"))
-    try:
-        yield
-    finally:
-        for name in names:
-            del os.environ[name]
+_THREADS = "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "OMP_NUM_THREADS", "VECLIB_MAXIMUM_THREADS"
+_worker_stop: list[Callable[[], bool]] = []  # in a worker: tells of Ctrl-C in the main process
 
 
-def _start_worker() -> None:
+def _start_worker(stop: Callable[[], bool]) -> None:
     """Leave Ctrl-C to the main process, and do not outlive it."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)
+    _worker_stop.append(stop)  # handed over now, as sending its pipe with a task opens a socket
 
     def watch() -> None:
         if parent := multiprocessing.parent_process():
@@ -3616,23 +3607,21 @@ def _start_worker() -> None:
     threading.Thread(target=watch, daemon=True).start()
 
 
-@dataclass(frozen=True)
-class _Job:
-    """The runs of one command. A worker process gets a copy with each seed."""
+def _one_run(
+    solver: Callable[..., Result], seconds: float, end: float, seed: int, first: int, **hooks: Any
+) -> Result | None:
+    """The result for a seed, unless it is a further run that comes too late."""
+    stop = hooks.pop("stop", None) or _worker_stop[0]
+    left = max(end - time.monotonic(), 0)
+    if seed != first and (stop() or not left):
+        return None
+    return solver(seed=seed, time_limit=min(seconds, left), stop=stop, **hooks)
 
-    solve: Callable[..., Result]  # `solve`, with the graph and the options filled in
-    seeds: range
-    seconds: float  # for each run
-    end: float  # of all runs
-    stop: Callable[[], bool]
 
-    def run(self, seed: int, **watchers: Progress | Meter | None) -> Result | None:
-        """The result for a seed, unless it is a further run that comes too late."""
-        left = max(self.end - time.monotonic(), 0)
-        if seed != self.seeds[0] and (self.stop() or not left):
-            return None
-        limit = None if self.end == math.inf else min(self.seconds, left)
-        return self.solve(seed=seed, time_limit=limit, stop=self.stop, **watchers)
+def _awaited(future: Future[Item]) -> Item:
+    while True:
+        with suppress(TimeoutError):  # on Windows, Ctrl-C cannot interrupt an untimed wait
+            return future.result(timeout=0.2)
 
 
 def _all_runs(
@@ -3641,19 +3630,24 @@ def _all_runs(
     """A result for each seed, and whether Ctrl-C made the runs end with what they had."""
     alarm, button = multiprocessing.Pipe(duplex=False)  # a message here is seen by all workers
     seconds = max(end - time.monotonic(), 0) / math.ceil(len(seeds) / cores)
-    job = _Job(solver, seeds, seconds, end, stop=alarm.poll)
+    run = partial(_one_run, solver, seconds, end, first=seeds[0])
     results = []
     with alarm, button, ExitStack() as stack:
         stack.enter_context(_on_interrupt(lambda *_: button.send_bytes(b"stop")))
         progress, meter = stack.enter_context(_progress())
         outcomes: Iterator[Result | None]
         if cores == 1:
-            outcomes = (job.run(seed, progress=progress, meter=meter) for seed in seeds)
+            outcomes = (run(s, stop=alarm.poll, progress=progress, meter=meter) for s in seeds)
         else:
-            pool = ProcessPoolExecutor(cores, multiprocessing.get_context("spawn"), _start_worker)
+            spawn = multiprocessing.get_context("spawn")
+            pool = ProcessPoolExecutor(cores, spawn, _start_worker, (alarm.poll,))
             stack.callback(pool.shutdown, cancel_futures=True)
-            with _on_interrupt(signal.SIG_IGN), _one_blas_thread():  # for workers to inherit
-                outcomes = pool.map(job.run, seeds)
+            if os.environ.keys().isdisjoint(_THREADS):  # or each worker's BLAS takes every core
+                for name in _THREADS:
+                    os.environ[name] = "1"
+                    stack.callback(os.environ.pop, name, None)
+            with _on_interrupt(signal.SIG_IGN):  # workers inherit this while they start
+                outcomes = map(_awaited, [pool.submit(run, seed) for seed in seeds])
             progress(f"{len(seeds)} runs on {cores} cores", "starting")
         for result in filter(None, outcomes):
             results.append(result)
@@ -4051,12 +4045,14 @@ def main(argv: Sequence[str] | None = None) -> int:
     except (InputError, MemoryError, BrokenExecutor) as error:
         _tell(f"error: {'out of memory' if isinstance(error, MemoryError) else error}")
         return 2
-    except OSError as error:  # standard output is closed or full: drop what is left of it
-        with suppress(OSError):
+    except OSError as error:
+        try:
+            sys.stdout.flush()
+        except OSError:  # standard output is closed or full: drop what is left of it
             os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
         if isinstance(error, BrokenPipeError):
             return 141
-        _tell(f"error: {error.strerror}")
+        _tell(f"error: {error.strerror or error}")
         return 2
 
 

@@ -6,6 +6,7 @@ import re
 import subprocess
 import sys
 from concurrent.futures import ThreadPoolExecutor
+from unittest import mock
 
 import pytest
 
@@ -59,3 +60,28 @@ def test_windows_gets_at_most_61_processes(cli, monkeypatch):
     monkeypatch.setattr(m.sys, "platform", "win32")
     cli(FIGURE1, "--runs", 100, "--jobs", 100, "--json")
     assert asked == [61]
+
+
+def test_an_error_of_the_system_is_named_and_leaves_the_output_open(cli, monkeypatch):
+    def all_runs(*arguments):
+        raise OSError("AF_UNIX path too long")
+
+    monkeypatch.setattr(m, "_all_runs", all_runs)
+    assert cli(FIGURE1) == (2, "", "msc-ubqp: error: AF_UNIX path too long\n")
+    assert "p qubo" in cli("qubo", FIGURE1, "-k", 1).out
+
+
+def test_no_wait_for_a_worker_is_untimed():
+    """Before Python 3.14, Ctrl-C cannot interrupt such a wait on Windows."""
+    future = mock.Mock()
+    future.result.side_effect = [TimeoutError, "done"]
+    assert m._awaited(future) == "done"
+    assert [call.kwargs["timeout"] < 1 for call in future.result.call_args_list] == [True, True]
+
+
+def test_rich_writes_to_a_terminal_itself(cli, monkeypatch):
+    """A captured string would have escape codes, which older Windows consoles cannot show."""
+    monkeypatch.setattr(m, "_is_fancy", lambda stream: True)
+    with mock.patch("rich.console.Console.print") as rich_print:
+        assert cli("explain").out == ""
+    assert "Figure 1" in rich_print.call_args_list[0].args[0].plain

@@ -67,6 +67,14 @@ def test_workers_get_one_blas_thread_unless_the_user_chose(chosen, expected, mon
     assert os.environ == before
 
 
+def test_runs_in_parallel_under_a_long_temporary_folder(tmp_path):
+    folder = tmp_path / ("long" * 30)
+    folder.mkdir()
+    command = [*COMMAND, FIGURE1, "--runs", "2", "--jobs", "2", "--json"]
+    out = subprocess.check_output(command, env=os.environ | {"TMPDIR": str(folder)})
+    assert json.loads(out)["hits"] == 2
+
+
 def test_gzip_on_standard_input():
     packed = gzip.compress(FIGURE1.read_bytes())
     assert json.loads(subprocess.check_output([*COMMAND, "-", "--json"], input=packed))["sum"] == 9
