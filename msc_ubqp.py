@@ -1240,6 +1240,15 @@ MAX_TABLE_STEPS = 6_000_000  # of `split_table`: 40 for each row, and 1 for each
 MAX_TABLE_CELLS = 10_000_000  # rows of that table × colors
 
 
+class _TooCostly(InputError):
+    """Prices that may well be right, but are past our limits."""
+
+
+def _afford(count: int, limit: int, what: str) -> None:
+    if count > limit:
+        raise _TooCostly(f"the limit for prices is {limit:,} {what}")
+
+
 def _bit_sets(table: Booleans) -> list[int]:
     """Each row of a boolean table as a set."""
     rows = np.packbits(table, axis=1, bitorder="little")
@@ -1316,7 +1325,7 @@ def split_table(G: Graph, spend: Callable[[int], None] = lambda steps: None) -> 
     >>> split_table(Graph(2, [(1, 2)]))[1:]
     [Split(v=0, apart=0, if_out=0, if_in=0), Split(v=1, apart=0, if_out=1, if_in=0)]
     """
-    _require(G.n <= MAX_PRICED, f"{G.n:,} vertices, and the limit for prices is {MAX_PRICED:,}")
+    _afford(G.n, MAX_PRICED, "vertices")
     order = _elimination_order(G)  # in this function, bit v stands for the vertex order[v]
     neighbors = _bit_sets(G.joined[order][:, order])
     subsets = {0: (0, 0, 0)}
@@ -1339,7 +1348,7 @@ def split_table(G: Graph, spend: Callable[[int], None] = lambda steps: None) -> 
         subsets[U] = apart, if_out, if_out & ~neighbors[v]
         waiting += subsets[U]
         total += steps
-        _require(total <= MAX_TABLE_STEPS, f"prices would take over {MAX_TABLE_STEPS:,} steps")
+        _afford(total, MAX_TABLE_STEPS, "steps")
         spend(steps // 3)
     sets = sorted(subsets)  # a subset is a smaller number, so its row comes earlier
     row = {U: at for at, U in enumerate(sets)}
@@ -1363,8 +1372,7 @@ def check_prices(G: GraphLike, prices: Prices | Mapping[str, object]) -> int:
     scale, values = _checked_prices(prices, G.n)
     table = split_table(G)
     colors = max(values, default=0) // scale  # higher ones have no positive weight
-    too_many = f"prices this high would take over {MAX_TABLE_CELLS:,} cells to verify"
-    _require(len(table) * colors <= MAX_TABLE_CELLS, too_many)
+    _afford(len(table) * colors, MAX_TABLE_CELLS, "cells of their table")
     total = sum(values)
     for p in range(1, colors + 1):
         heaviest = [0]
@@ -1738,7 +1746,7 @@ def price_rounds(pricing: Pricing, c: Coloring, budget: Budget) -> Iterator[tupl
     9
     """
     colors = np.arange(1, c.max() + 2)  # one more than the good coloring c has
-    _require(len(pricing.table) * len(colors) <= MAX_TABLE_CELLS / 3, "too little memory")
+    _afford(len(pricing.table) * len(colors), MAX_TABLE_CELLS // 3, "cells, to find them")
     steps = 6 * pricing.steps(len(colors))
     prices: Floats = c + 0.5
     previous = -math.inf
@@ -2481,25 +2489,71 @@ from pathlib import Path
 from typing import IO, NoReturn
 
 # ---- Reading: from a file to rows of words -------------------------------------------
+#
+# `_read` hands a file to a reader. The reader gets its rows from `_table_of`, finds
+# their form unless the user has stated it, and calls that form's function.
 
 Source = str | os.PathLike[str]  # a path, or "-" for standard input
 Row = tuple[int, list[str]]  # a line's number and its words
+_Lines = Iterator[tuple[int, str]]  # each line's number and its text
+_Reader = Callable[["_File"], Item]
+Claims = dict[str, Any]  # what a JSON file says beside its coloring, which may be anything
 
 MAX_BYTES = 300_000_000  # of a file, after decompression
 MAX_LINES = MAX_EDGES
 MAX_LINE_LENGTH = 10_000_000
 _NUMBER = re.compile(r"[-+]?(\d+(\.\d*)?|\.\d+)(e[-+]?\d+)?")
 _VALUE = re.compile(r"[\[({']*([-+.]*\d|$)|(nan|-?inf|none|null)$")  # how a word of data starts
-_BIT = re.compile(r"[01](\.0*(e\+0+)?)?")
+_BIT = re.compile(r"(-0|\+?[01])(\.0*)?(e[-+]?0+)?")
 _CELL_ERROR = re.compile(r"n/a|name\?|(div/0|value|ref|num|null)!")  # a spreadsheet's, after #
 _COMMENT = re.compile(r"[#%]|c\s")
+_LOST_NUMBER = re.compile(r"(?!\W*(c|s\W+col)\b).*\b\d")  # in a line that we are to skip
 _INDEX_TITLE = re.compile(r"index$|level_0$|unnamed: 0")  # as pandas names a former index
 _DATA_TITLE = re.compile(r"source|target|from$|to$|[uvij]$|node\d?$|vertex\d?$|colou?r$")
-_MAY_BE_TITLES = "the first row, 0,1,..., may be column titles; skip it with "
+
+_NO_NAMES = "Vertices must be numbers; names go through networkx and as_graph"
+_FORMS = {
+    "graph": ["DIMACS", "PACE", "Matrix Market", f"pairs. {_NO_NAMES}"],
+    "coloring": ["colors", "pairs", "bits"],
+    "matrix": ["qubo", "mqlib", "biqmac", "coo", "mapping", "table", "npy"],
+}
+_FLAGS = [  # an option, a value for it, and the advice if that makes a file readable
+    ("header", "titles", "--header titles, if the first row is no data"),
+    ("header", True, "--header yes, if the first row is the counts"),
+    ("header", False, "--header no, if the first row is an edge"),
+    ("base", 0, "--base 0, if the vertices count from 0"),
+    ("vertices", MAX_VERTICES, "--vertices N, if there are N"),
+    ("compact", True, "--compact, if the numbers are ids with gaps"),
+    ("titles", True, "--titles, if the first row is no data"),
+]
+
+
+@dataclass
+class _File:
+    """A file, what the user has stated about it, and what reading it has shown so far."""
+
+    name: str
+    data: bytes
+    options: dict[str, Any]
+    form: str = ""
+    layout: Literal["lines", "sheet", "series", "list", "mapping"] = "lines"
+    titles: set[str] = field(default_factory=set)  # the lines of text above the data
+    skipped: Counter[str] = field(default_factory=Counter)  # how many lines of each kind
+    notes: list[str] = field(default_factory=list)  # what was shifted, negated or reordered
+    doubts: list[str] = field(default_factory=list)  # what deserves a warning
+    claims: Claims = field(default_factory=dict)
+
+    def quote(self, line: int) -> str:
+        text = io.TextIOWrapper(io.BytesIO(_as_ascii(self.data)), "utf-8", "replace")
+        return repr(next(itertools.islice(text, line - 1, None), "").strip()[:60])
+
+    def warn(self) -> None:
+        for doubt in dict.fromkeys(self.doubts):
+            warnings.warn(f"{self.name}: {doubt}", InputWarning, stacklevel=3)
 
 
 class _BadLine(InputError):
-    """The fault of one line, which `_reading` then quotes."""
+    """The fault of one line, which `_read` then quotes."""
 
     def __init__(self, line: int, cause: str) -> None:
         super().__init__(f"line {line}: {cause}")
@@ -2508,20 +2562,15 @@ class _BadLine(InputError):
 
 def _load(source: Source) -> bytes:
     """The bytes of a file or of standard input, decompressed."""
-    too_large = f"the file holds more than the limit of {MAX_BYTES:,} bytes"
     with open(0 if source == "-" else source, "rb", closefd=source != "-") as file:
-        _require(os.fstat(file.fileno()).st_size <= MAX_BYTES, too_large)
         data = file.read(MAX_BYTES + 1)
-    _require(len(data) <= MAX_BYTES, too_large)
-    if not data.startswith(b"\x1f\x8b"):
-        return data
-    try:
-        with gzip.open(io.BytesIO(data)) as packed:
-            while packed.read(2**20):  # measure it before keeping any of it
-                _require(packed.tell() <= MAX_BYTES, too_large)
-        return gzip.decompress(data)
-    except (OSError, EOFError, zlib.error) as error:
-        raise InputError(f"damaged gzip data ({error})") from None
+    if data.startswith(b"\x1f\x8b") and len(data) <= MAX_BYTES:
+        try:
+            data = gzip.open(io.BytesIO(data)).read(MAX_BYTES + 1)  # noqa: SIM115
+        except (OSError, EOFError, zlib.error) as error:
+            raise InputError(f"damaged gzip data ({error})") from None
+    _require(len(data) <= MAX_BYTES, f"the file holds more than the limit of {MAX_BYTES:,} bytes")
+    return data
 
 
 def _as_ascii(data: bytes) -> bytes:
@@ -2535,45 +2584,34 @@ def _as_ascii(data: bytes) -> bytes:
     return data.replace(codecs.BOM_UTF8, b"").replace(b"\xc2\xa0", b" ").rstrip(b"\x1a")
 
 
-@contextmanager
-def _reading(source: Source, forms: str) -> Iterator[tuple[bytes, list[str]]]:
-    """Give a file's bytes and a list for warnings. A refusal names the file and the `forms`."""
+def _read(source: Source, kind: str, reader: _Reader[Item], **options: Any) -> tuple[Item, _File]:
+    """What a file holds. A refusal names each flag with which the file can be read."""
     _require(isinstance(source, str | os.PathLike), f"expected a path, not {source!r:.40}")
     name = "standard input" if source == "-" else os.fspath(source)
-    notes: list[str] = []
     try:
-        _require("\0" not in name, "not a file name")
-        data = _load(source)
-    except OSError as error:
-        raise InputError(f"{name}: {error.strerror}") from None
-    except InputError as error:
-        raise InputError(f"{name}: {error}") from None
+        file = _File(name, _load(source), options)
+    except (OSError, ValueError) as error:
+        raise InputError(f"{name}: {getattr(error, 'strerror', error)}") from None
     try:
-        yield data, notes
-    except InputError as error:
-        parts = [f"{name}: {error}", *(note for note in notes if _MAY_BE_TITLES in note)]
-        if isinstance(error, _BadLine):
-            text = io.TextIOWrapper(io.BytesIO(_as_ascii(data)), "utf-8", "replace")
-            quote = next(itertools.islice(text, error.line - 1, None), "").strip()
-            parts[0] += f"; the line is {quote[:60]!r}"
-        raise InputError(f"{'; '.join(parts)}. We read {forms}") from None
-    for note in dict.fromkeys(notes):
-        warnings.warn(f"{name}: {note}", InputWarning, stacklevel=4)
+        return reader(file), file
+    except (InputError, csv.Error) as error:
+        quoted = [f"the line is {file.quote(error.line)}"] if isinstance(error, _BadLine) else []
+        parts = [f"{name}: {error}", *quoted, *file.doubts]
+    forms = [("form", form, f"--as {form}, if that is its form") for form in _FORMS[kind]]
+    for option, value, advice in _FLAGS + forms:
+        if option in options and len(file.data) <= 10**7:  # more would take too long
+            with suppress(InputError, csv.Error):
+                reader(_File(name, file.data, options | {option: value}))
+                parts.append(f"use {advice}")
+    raise InputError(f"{'; '.join(parts)}. We read {', '.join(_FORMS[kind])}")
 
 
-def _lines(text: bytes) -> Iterator[str]:
-    file = io.TextIOWrapper(io.BytesIO(text), "ascii", "replace")
-    for line, content in enumerate(iter(partial(file.readline, MAX_LINE_LENGTH), ""), start=1):
-        if len(content) == MAX_LINE_LENGTH:
+def _lines(text: bytes) -> _Lines:
+    stream = io.TextIOWrapper(io.BytesIO(text), "ascii", "replace")
+    for line, content in enumerate(stream, start=1):
+        if len(content) >= MAX_LINE_LENGTH:
             raise _BadLine(line, f"the limit for a line is {MAX_LINE_LENGTH:,} characters")
-        yield content
-
-
-def _no_data(data: bytes) -> InputError:
-    for line, content in enumerate(_lines(_as_ascii(data)), start=1):
-        if content.strip():
-            return _BadLine(line, "only titles and comments (as is a line that starts with c)")
-    return InputError("the file is empty")
+        yield line, content
 
 
 def _is_title(words: list[str]) -> bool:
@@ -2586,65 +2624,27 @@ def _is_numbered(cells: list[str]) -> bool:
     return all(cell == str(at) for at, cell in enumerate(cells))
 
 
-def _refuse_cell_error(line: int, comment: str) -> None:
-    if _CELL_ERROR.match(comment):
-        raise _BadLine(line, "a cell holds a spreadsheet's error in place of a value")
-
-
-def _rows(text: bytes, notes: list[str], flag: str = "") -> Iterator[Row]:
-    """The words of each line, without comments, blank lines and up to two title rows."""
-    text = text.translate(bytes.maketrans(b';"%\xa0', b", # "))
-    titles = 2
-    for line, content in enumerate(_lines(text), start=1):
-        content, _, comment = content.partition("#")
+def _rows(file: _File, lines: _Lines) -> Iterator[Row]:
+    """The words of each line, without comments, blank lines and up to two rows of titles."""
+    at_top = True
+    for line, content in lines:
+        content, mark, comment = content.partition("#")
         words = content.replace(",", " ").split()
-        if words and words[0][0] == "c":
-            continue
-        if comment:
-            _refuse_cell_error(line, comment)
-        if not words:
-            continue
-        if titles and _is_title(words):
-            titles -= 1
-            continue
-        if titles == 2 and flag and _is_numbered(words) and " " not in content.strip():
-            notes.append(_MAY_BE_TITLES + flag)
-        titles = 0
-        if "," in content and re.search(r"\w *, *,[ ,]*[-\w]", content):
+        is_comment = words[0][0] == "c" if words else bool(mark)
+        if mark and _CELL_ERROR.match(comment) and not (words and is_comment):
+            raise _BadLine(line, "a cell holds a spreadsheet's error in place of a value")
+        if is_comment or (at_top and words and file.skipped["title"] < 2 and _is_title(words)):
+            kind = "comment" if is_comment else "title"
+            file.skipped[kind] += 1
+            if at_top:
+                file.titles.add(" ".join(words))
+            if _LOST_NUMBER.match(content) and len(file.doubts) < 5:
+                file.doubts.append(f"line {line} is taken for a {kind}: {file.quote(line)}")
+        elif "," in content and re.search(r"\w *, *,[ ,]*[-\w]", content):
             raise _BadLine(line, "a cell between two values is empty")
-        yield line, words
-
-
-@dataclass
-class _Table:
-    """The data in a text file. Graphs, colorings and matrices are all read from this."""
-
-    rows: Iterator[Row]
-    titles: list[str] = field(default_factory=list)  # of the columns, if some were left out
-    index: list[str] = field(default_factory=list)  # the label of each row read so far
-    bracket: str = ""  # the one that the file starts with, if it prints a list or a mapping
-
-    def in_order(self) -> list[Row]:
-        """The rows by their index and the cells by their titles, where those are numbers."""
-        rows = list(self.rows)
-        if self.index and all(map(str.isdigit, self.index)):
-            rows = [rows[at] for at in np.argsort([float(label) for label in self.index])]
-        if self.titles and all(map(str.isdigit, self.titles)):
-            order = np.argsort([float(title) for title in self.titles])
-            rows = [(line, [words[at] for at in order]) for line, words in rows]
-        return rows
-
-
-def _records(text: bytes, delimiter: str) -> Iterator[Row]:
-    """The cells of each line of a spreadsheet that is not blank."""
-    reader = csv.reader(_lines(text), delimiter=delimiter)
-    try:
-        for record in reader:
-            cells = [cell.strip() for cell in record]
-            if any(cells):
-                yield reader.line_num, cells
-    except csv.Error as error:
-        raise _BadLine(reader.line_num, str(error)) from None
+        elif words:
+            at_top = False
+            yield line, words
 
 
 def _idle_columns(titles: list[str], sample: list[list[str]], first: int) -> list[int]:
@@ -2663,43 +2663,51 @@ def _idle_columns(titles: list[str], sample: list[list[str]], first: int) -> lis
     return idle if len(columns) - len(idle) >= 2 else []
 
 
-def _sheet(records: Iterator[Row], notes: list[str]) -> _Table | None:
-    """The table, if it has titles and a row index or another column to leave out."""
-    records = itertools.dropwhile(lambda row: _COMMENT.match(row[1][0]), records)
+def _sheet_lines(file: _File, text: bytes, delimiter: str, ordered: bool) -> _Lines | None:
+    """A spreadsheet as plain lines, if it has titles and an index or other columns to leave out."""
+    reader = csv.reader((content for _, content in _lines(text)), delimiter=delimiter)
+    stripped = ([cell.strip() for cell in record] for record in reader)
+    records: Iterator[Row] = ((reader.line_num, cells) for cells in stripped if any(cells))
+    records = itertools.dropwhile(lambda record: _COMMENT.match(record[1][0]), records)
     head = list(itertools.islice(records, 20))
     if len(head) > 2 and len(head[0][1]) < len(head[1][1]) and _is_title(head[0][1]):
         del head[0]  # a caption
     if len(head) < 2 or not len(head[0][1]) == len(head[1][1]) > 1:
         return None
-    titles = head[0][1]
-    sample = [cells for _, cells in head[1:] if len(cells) == len(titles)]
+    titles_line, titles = head.pop(0)
+    sample = [cells for _, cells in head if len(cells) == len(titles)]
     indexed = bool(sample[0][0] and titles[1] and not titles[0])
     if indexed and not titles[-1]:  # each line ends in a separator
-        titles = titles[:-1]
+        titles.pop()
     idle = _idle_columns(titles, sample, first=int(indexed))
     if not indexed and not idle:
         return None
-    notes += [f"the column {titles[at][:30]!r} is ignored" for at in idle]
-    columns = [at for at in range(int(indexed), len(titles)) if at not in idle]
-    if len(columns) == 1:  # a pandas Series maps its index to its values
-        titles, columns = ["vertex", "color"], [0, 1]
+    kept = [at for at in range(int(indexed), len(titles)) if at not in idle]
+    file.layout = "series" if len(kept) == 1 else "sheet"
+    file.skipped["title"] = titles_line
+    file.doubts += [f"the column {titles[at][:30]!r} is ignored" for at in idle]
+    if file.layout == "series":  # a pandas Series maps its index to its values
+        kept = [0, *kept]
     elif indexed:
-        notes.append("the first column has no title, and is read as a row index")
+        file.doubts.append("the first column has no title, and is read as a row index")
+    file.titles.add(" ".join(titles[at] for at in kept))
+    records = itertools.chain(head, records)
+    if ordered:
+        kept = _in_label_order(kept, [titles[at] for at in kept])
+    if ordered and indexed:
+        body = list(records)
+        labels = [0 if _COMMENT.match(cells[0]) else cells[0] for _, cells in body]
+        records = iter(_in_label_order(body, labels))
 
-    def rows() -> Iterator[Row]:
-        for line, cells in itertools.chain(head[1:], records):
-            if _COMMENT.match(cells[0]) and not (0 in idle and len(cells) == len(titles)):
-                _refuse_cell_error(line, comment=cells[0][1:])
-                continue
-            words = [cells[at] if at < len(cells) else "" for at in columns]
-            if not all(words) or any(cells[len(titles) :]):
-                raise _BadLine(line, "a cell is empty, or has no title")
-            if indexed:
-                table.index.append(cells[0])
-            yield line, words
+    def plain(line: int, cells: list[str]) -> tuple[int, str]:
+        if _COMMENT.match(cells[0]) and not (0 in idle and len(cells) == len(titles)):
+            return line, cells[0].replace("%", "#")
+        values = [cells[at] if at < len(cells) else "" for at in kept]
+        if not all(map(_NUMBER.fullmatch, values)) or any(cells[len(titles) :]):
+            raise _BadLine(line, "a cell is empty, or is no number, or has no title")
+        return line, " ".join(values)
 
-    table = _Table(rows(), [titles[at] for at in columns])
-    return table
+    return itertools.starmap(plain, records)
 
 
 def _unbracketed(line: int, text: str) -> list[Row]:
@@ -2716,26 +2724,41 @@ def _unbracketed(line: int, text: str) -> list[Row]:
     return [(line, part.split()) for part in parts[1::2] if part.split()]
 
 
-def _table_of(data: bytes, notes: list[str], skip: bool, flag: str) -> _Table:
-    """The table in a text file. The `flag` sets `skip`, which takes the first row for titles."""
-    text = _as_ascii(data).lower()
+def _table_of(file: _File, skip: bool, flag: str, ordered: bool = True) -> Iterator[Row]:
+    """The rows of data in a text file. The `flag` sets `skip`, which skips the first of them."""
+    text = _as_ascii(file.data).lower()
     _require(not re.match(rb"bzh\d|.{0,15}\0", text), "neither text nor gzip: unpack or convert it")
-    lines = max(text.count(b"\n"), text.count(b"\r"))
-    _require(lines <= MAX_LINES, f"{lines:,} lines, and the limit is {MAX_LINES:,}")
+    length = max(text.count(b"\n"), text.count(b"\r"))
+    _require(length <= MAX_LINES, f"{length:,} lines, and the limit is {MAX_LINES:,}")
     text = re.sub(rb"np\.(?:u?int|float)\d+\(([^()]*)\)", rb"\1", text)  # as numpy 2 prints
     for delimiter in ",;\t":
-        with suppress(_BadLine):  # then it is no spreadsheet
-            if sheet := _sheet(_records(text, delimiter), notes):
-                return sheet
-    rows = _rows(text, notes, "" if skip else flag)
-    ahead = list(itertools.islice(rows, int(skip), int(skip) + 2))
-    if len(ahead) < 2 and _MAY_BE_TITLES + flag in notes:
-        notes.remove(_MAY_BE_TITLES + flag)
-    rows = itertools.chain(ahead, rows)
-    if ahead and (bracket := ahead[0][1][0][0]) in "[({":
-        printed = " ".join(word for _, words in rows for word in words)
-        return _Table(iter(_unbracketed(ahead[0][0], printed)), bracket=bracket)
-    return _Table(rows)
+        with suppress(csv.Error):  # then it is no spreadsheet
+            if sheet := _sheet_lines(file, text, delimiter, ordered):
+                return _rows(file, sheet)
+    rows = _rows(file, _lines(text.translate(bytes.maketrans(b';"%\xa0', b", # "))))
+    if skip and next(rows, None):
+        file.skipped["title"] += 1
+    head, rows = _peek(rows, 2)
+    line, words = head[0]
+    if words[0][0] in "[({":
+        file.layout = "mapping" if words[0][0] == "{" else "list"
+        return iter(_unbracketed(line, " ".join(word for _, words in rows for word in words)))
+    if (
+        head[1:]
+        and not file.skipped["title"]
+        and _is_numbered(words)
+        and " " not in file.quote(line)
+    ):
+        file.doubts.append(f"the first row, 0,1,..., may be column titles; skip it with {flag}")
+    return rows
+
+
+def _peek(rows: Iterator[Row], count: int) -> tuple[list[Row], Iterator[Row]]:
+    """The first rows, of which there must be one, and all rows."""
+    head = list(itertools.islice(rows, count))
+    if not head:
+        raise _BadLine(1, "the file is empty, or only titles and comments, which may start with c")
+    return head, itertools.chain(head, rows)
 
 
 def _real(word: str, line: int) -> float:
@@ -2749,6 +2772,8 @@ def _natural(word: str, line: int) -> int:
     if word.isdigit() and len(word) < 16:
         return int(word)
     value = _real(word, line)
+    if 0 < abs(value - round(value)) < 0.01:  # as from a solver with a tolerance
+        raise _BadLine(line, f"{word[:30]!r} is not whole: round the values first")
     if not value.is_integer() or not 0 <= value < 1e15 or re.fullmatch(r"\d+\.000", word):
         raise _BadLine(line, f"{word[:30]!r} is not a whole number from 0 to 10^15")
     return int(value)
@@ -2757,25 +2782,9 @@ def _natural(word: str, line: int) -> int:
 # ---- Reading graphs ------------------------------------------------------------------
 
 Header = bool | Literal["titles"] | None  # the first row: counts, an edge, titles, or unknown
-
-_GRAPH_FORMS = (
-    "DIMACS, PACE, Matrix Market and pairs 'I J'. Vertices must be numbers; "
-    "names go through networkx and as_graph"
-)
-_GRAPH_PROBLEMS = {"edge", "edges", "col", "band", "clq", "tw", "td", "tdp", "tww", "ds", "cep"}
-_OVERRIDES = "to override: --vertices, --base, --header"
-
-
-@dataclass
-class _Listing:
-    """What a graph file lists, and what it states about that."""
-
-    pairs: Integers
-    lines: Integers  # the line of each pair
-    zeros: list[int] = field(default_factory=list)  # which pairs have the weight 0
-    n: int | None = None
-    m: int | None = None
-    base: int | None = None  # the number of the first vertex
+_Listing = tuple[Integers, int | None, int | None]  # the edges, and n and m if they are stated
+_DIMACS_PROBLEMS = "edge", "edges", "col", "band", "clq"
+_GRAPH_PROBLEMS = *_DIMACS_PROBLEMS, "tw", "td", "tdp", "tww", "ds", "cep"
 
 
 def _counts(words: list[str], line: int) -> tuple[int, int]:
@@ -2793,75 +2802,73 @@ def _problem_line(line: int, words: list[str]) -> tuple[int, int]:
     return _counts(words[2:], line)
 
 
-def _edge_lines(rows: Iterable[Row], notes: list[str], dimacs: bool = False) -> _Listing:
-    """The lines `e I J`, or else the lines `I J`; each may end in a weight."""
-    numbers = array("q")  # i, j and the line of each edge
-    zeros = []
+def _edge_lines(file: _File, rows: Iterable[Row], dimacs: bool = False) -> Integers:
+    """From lines `e I J` or `I J`, and perhaps a weight: rows i, j, line, whether it weighs 0."""
+    numbers = array("q")
     form = None  # that of the first edge: "e", or its number of words
     weighted = geometric = False
     for line, words in rows:
         kind = words[0]
         if form == kind == "e" and len(words) == 3:  # the usual line, in a hurry
-            numbers.extend((_natural(words[1], line), _natural(words[2], line), line))
-            continue
-        if dimacs and (kind in ("b", "d", "x") or (geometric and kind == "v")):
-            geometric = geometric or kind == "d"  # bounds, coordinates and parameters
-            continue
-        if kind in ("n", "v") and len(words) >= 3 and all(map(_NUMBER.fullmatch, words[1:])):
+            numbers.extend((_natural(words[1], line), _natural(words[2], line), line, 0))
+        elif dimacs and (kind in ("b", "d", "x") or (geometric and kind == "v")):
+            geometric = geometric or kind == "d"
+            file.skipped[f"'{kind}'"] += 1  # bounds, coordinates and parameters
+        elif kind in ("n", "v") and len(words) >= 3 and all(map(_NUMBER.fullmatch, words[1:])):
             weighted = True
-            continue
-        if kind == "f" and dimacs:
+        elif dimacs and kind == "f":
             raise _BadLine(line, "'f' lines restrict the colors of a vertex: another problem")
-        pair = words[1:] if kind == "e" else words
-        if len(pair) > 2 and pair[2][0] == "{":  # networkx's attributes
-            weighted = weighted or pair[2] != "{}"
-            pair = pair[:2]
-        shape = "e" if kind == "e" else len(pair)
-        form = form or shape
-        if shape != form or not 2 <= len(pair) <= 3 or (kind != "e" and kind.isalpha()):
-            raise _BadLine(line, "expected an edge like the others")
-        if len(pair) == 3:
-            weighted = True
-            if _real(pair[2], line) == 0:
-                zeros.append(len(numbers) // 3)
-        numbers.extend((_natural(pair[0], line), _natural(pair[1], line), line))
+        else:
+            pair = words[1:] if kind == "e" else words
+            if len(pair) > 2 and pair[2][0] == "{":  # networkx's attributes
+                weighted = weighted or pair[2] != "{}"
+                pair = pair[:2]
+            shape = "e" if kind == "e" else len(pair)
+            form = form or shape
+            if shape != form or not 2 <= len(pair) <= 3 or (kind != "e" and kind.isalpha()):
+                raise _BadLine(line, "expected an edge like the others")
+            weighted = weighted or len(pair) == 3
+            is_zero = len(pair) == 3 and _real(pair[2], line) == 0
+            numbers.extend((_natural(pair[0], line), _natural(pair[1], line), line, is_zero))
     if weighted:
-        notes.append("weights ignored")
-    table = np.array(numbers, dtype=np.int64).reshape(-1, 3)
-    return _Listing(table[:, :2], table[:, 2], zeros)
+        file.doubts.append("weights ignored")
+    return np.frombuffer(numbers, dtype=np.int64).reshape(-1, 4)
 
 
-def _is_header(head: list[Row], rest: Integers, notes: list[str]) -> bool:
+def _is_header(file: _File, head: list[Row], rest: Integers) -> bool:
     """Whether the first line of plain pairs gives the counts, `a b` or `a a m`, or is an edge."""
     line, words = head[0]
     a, b = (_natural(word, line) for word in words[:2])
     highest = int(rest.max(initial=0))
     width = len(head[-1][1])
     if len(words) > 2:
-        return a == b >= highest and words[2].isdigit()
+        if a == b >= highest and words[2].isdigit():
+            return True
+        counting = len(rest) and a <= 1 and (np.diff(rest[:, 0], prepend=a) == 1).all()
+        if counting and _NUMBER.fullmatch(words[2]):
+            raise _BadLine(line, "the first column may count rows; if it does, remove it")
+        return False
     if a == len(rest) >= highest and a * width == 2 * b:  # METIS has a row for each vertex
         as_lists = {(i, j) for i, row in enumerate(rest.tolist(), start=1) for j in row}
         as_edges = {(i, j) for pair in rest.tolist() for i, j in (pair, pair[::-1])}
         if width == 3 or as_edges != as_lists == {(j, i) for i, j in as_lists}:
-            raise _BadLine(line, "an adjacency list is not read; if these are edges, --header yes")
+            raise _BadLine(line, "an adjacency list is not read")
     if width == 3:  # the edges have weights, and this line has none
         return True
     if b == len(rest):
         if b <= highest and highest <= a != b:
-            notes.append(f"the first line, '{a} {b}', fits as an edge too: --header no")
+            file.doubts.append(f"the first line, '{a} {b}', fits as an edge too: --header no")
         return a >= highest or b > highest
     if not len(rest) or a < highest:
         return False
     if b <= a + 1 and len(rest) in (2 * b, b / 2):
-        raise _BadLine(line, "these may be the counts or an edge; say which with --header yes|no")
+        raise _BadLine(line, "these may be the counts or an edge")
     return b > a + 1  # a count that is off, as in a truncated file
 
 
-def _plain_pairs(
-    head: list[Row], rows: Iterator[Row], header: Header, notes: list[str]
-) -> _Listing:
+def _plain_pairs(file: _File, head: list[Row], rows: Iterator[Row], header: Header) -> _Listing:
     """Pairs with no p line, perhaps after a line `n m` or Matrix Market's `n n m`."""
-    line, words = head[0]
+    line, words = next(rows)
     if any(other[0] == "e" for _, other in head):
         raise _BadLine(line, "DIMACS 'e' lines with no 'p edge VERTICES EDGES' line before them")
     body = head[1:] if words == ["0", "1", "2"] else head
@@ -2869,111 +2876,111 @@ def _plain_pairs(
     is_square = len(body) == 3 and len(cells) == 9 and all(map(_BIT.fullmatch, cells))
     if is_square or len(words) == 1 or (len(words) > 3 and words[2][0] != "{"):
         raise _BadLine(line, "not a pair; an adjacency matrix or adjacency list is not read")
-    rest = _edge_lines(itertools.chain(head[1:], rows), notes)
-    if _is_header(head[:2], rest.pairs, notes) if header is None else header is True:
-        if len(words) > 2 and (len(words) != 3 or words[0] != words[1]):
-            raise _BadLine(line, "expected the counts 'VERTICES EDGES', or a square matrix's")
-        rest.n, rest.m = _counts(words[-2:], line)
-        return rest
-    start = _edge_lines(head[:2], notes)  # with the second line, to see that both have one form
-    pairs = np.vstack([start.pairs[:1], rest.pairs])
-    counting = len(pairs) > 1 and pairs[0, 0] <= 1 and (np.diff(pairs[:, 0]) == 1).all()
-    if counting and len(words) == 3 and _NUMBER.fullmatch(words[2]) and header is None:
-        raise _BadLine(line, "the first column may count rows: remove it, or keep it: --header no")
-    zeros = [at for at in start.zeros if at == 0] + [at + 1 for at in rest.zeros]
-    return _Listing(pairs, np.append(line, rest.lines), zeros)
+    rest = _edge_lines(file, rows)
+    if header is None:
+        header = _is_header(file, head[:2], rest[:, :2])
+    if header is not True:
+        start = _edge_lines(file, head[:2])  # with the second line, to see that both have one form
+        return np.vstack([start[:1], rest]), None, None
+    if len(words) > 2 and (len(words) != 3 or words[0] != words[1]):
+        raise _BadLine(line, "expected the counts 'VERTICES EDGES', or a square matrix's")
+    return rest, *_counts(words[-2:], line)
 
 
-def _binary_listing(data: bytes, start: int, length: int, notes: list[str]) -> _Listing:
+def _binary_listing(file: _File, start: int, length: int) -> _Listing:
     """DIMACS binary: a text preamble, then the lower triangle as bits, row by row."""
     end = start + length
-    if data[end - 2 : end] in (b"\n\x00", b"\n\x80"):  # its last byte is the first row
-        notes.append(f"the preamble has {length - 1} bytes, not the {length} stated")
+    if file.data[end - 2 : end] in (b"\n\x00", b"\n\x80"):  # its last byte is the first row
+        file.doubts.append(f"the preamble has {length - 1} bytes, not the {length} stated")
         end -= 1
-    line, words = next(_rows(b"\n" + data[start:end].lower(), notes), (1, []))
+    line, words = next(_rows(file, _lines(b"\n" + file.data[start:end].lower())), (1, []))
     n, _ = _problem_line(line, words)  # the length shows a truncation, so m is not needed
     ends = np.cumsum(np.arange(n) // 8 + 1)
     expected = int(ends.max(initial=0))
-    bitmap = memoryview(data)[end:]
+    bitmap = memoryview(file.data)[end:]
     wrong = f"DIMACS binary of the wrong length: {len(bitmap)} bytes of rows, not {expected}"
-    _require(len(data) == end + expected, wrong)
+    _require(len(file.data) == end + expected, wrong)
     rows = [bitmap[stop - u // 8 - 1 : stop] for u, stop in enumerate(ends)]
-    edges = sum(int.from_bytes(row).bit_count() for row in rows)
+    edges = int.from_bytes(bitmap).bit_count()
     _require(edges <= MAX_EDGES, f"{edges:,} edges, and the limit is {MAX_EDGES:,}")
     columns = [np.flatnonzero(np.unpackbits(np.frombuffer(row, np.uint8))) for row in rows]
     u = np.repeat(np.arange(n), [len(column) for column in columns])
     v = np.concatenate([np.zeros(0, int), *columns])
     _require((v <= u).all(), "damaged DIMACS binary: a bit is set beyond the diagonal")
-    return _Listing(np.column_stack([u, v]) + 1, np.full(edges, line), n=n, base=1)
+    return np.column_stack(np.broadcast_arrays(u + 1, v + 1, line, 0)), n, None
 
 
-def _listing(data: bytes, header: Header, notes: list[str]) -> _Listing:
-    """Tell the form of a graph file from its first lines, and read it.
-
-    >>> _listing(b",source,target\\n0,1,2\\n5,2,3", None, []).pairs.tolist()
-    [[1, 2], [2, 3]]
-    """
-    if binary := re.match(rb" *(\d{1,9}) *\r?\n(?=[cpCP])", data):
-        return _binary_listing(data, binary.end(), int(binary[1]), notes)
-    table = _table_of(data, notes, header == "titles", "--header titles")
-    head = list(itertools.islice(table.rows, 5))
-    if not head:
-        raise _no_data(data)
+def _listing(file: _File, header: Header) -> _Listing:
+    """Tell the form of a graph file from its first lines, and read it."""
+    if binary := re.match(rb" *(\d{1,9}) *\r?\n(?=[cpCP])", file.data):
+        file.form = "DIMACS binary"
+        return _binary_listing(file, binary.end(), int(binary[1]))
+    head, rows = _peek(_table_of(file, header == "titles", "--header titles", ordered=False), 5)
     line, words = head[0]
-    if table.bracket == "{":
+    if file.layout == "mapping":
         raise _BadLine(line, "a mapping is no list of edges")
     if words[0] == "p":
-        n, m = _problem_line(line, words)
-        edges = _edge_lines(itertools.chain(head[1:], table.rows), notes, dimacs=True)
-        return replace(edges, n=n, m=m, base=1)
-    if banner := re.match(rb"\s*%+matrixmarket\s+\w+\s+(\w+)", _as_ascii(data[:400]).lower()):
+        n, m = _problem_line(*next(rows))
+        file.form = "DIMACS" if words[1] in _DIMACS_PROBLEMS else "PACE"
+        return _edge_lines(file, rows, dimacs=True), n, m
+    if banner := re.match(rb"\s*%+matrixmarket\s+\w+\s+(\w+)", _as_ascii(file.data[:400]).lower()):
+        file.form = "Matrix Market"
         _require(banner[1] == b"coordinate", "only Matrix Market's coordinate form is read")
         if header is None and len(words) != 3:
-            raise _BadLine(
-                line, "expected the size line 'N N ENTRIES'; if it has none, --header no"
-            )
+            raise _BadLine(line, "expected the size line 'N N ENTRIES'")
         sized = header is not False or (len(words) == 3 and words[0] == words[1])
-        return replace(_plain_pairs(head, table.rows, sized, notes), base=1)
-    if header is None and (table.titles or table.bracket):
-        header = False  # counts have no place in these
-    return _plain_pairs(head, table.rows, header, notes)
+        return _plain_pairs(file, head, rows, sized)
+    file.form = "plain pairs"
+    if header is None and file.layout != "lines":
+        header = False  # counts have no place in a sheet or a list
+    return _plain_pairs(file, head, rows, header)
 
 
-def _graph_in(
-    listing: _Listing, vertices: int | None, base: int | None, drop_zeros: bool, notes: list[str]
-) -> Graph:
-    """The graph that is listed, with the base and the number of vertices inferred if need be."""
+def _graph_in(file: _File) -> Graph:
+    """The graph in a file, with the base and the number of vertices inferred if need be."""
+    vertices, base, compact = (file.options[name] for name in ("vertices", "base", "compact"))
+    if vertices is not None and not re.sub(rb"#.*", b"", _as_ascii(file.data)).strip():
+        file.form = "no edges"  # for which networkx writes no line
+        return Graph(vertices)
+    edges, n, m = _listing(file, file.options["header"])
+    pairs = edges[:, :2]
+    inferred = file.form == "plain pairs" and not compact
+    first_line = "an edge" if n is None else "the counts"
+    if compact:
+        ids, numbers = np.unique(pairs, return_inverse=True)
+        pairs, n = numbers.reshape(-1, 2) + 1, len(ids)
     if base is None:
-        base = listing.base or int(listing.pairs.min(initial=1))
+        base = int(pairs.min(initial=1)) if inferred else 1
     base = _whole("the base", base, 0, 1)
-    pairs = listing.pairs + 1 - base
-    stated = listing.n if vertices is None else vertices
+    pairs += 1 - base
+    stated = n if vertices is None else vertices
     n = min(int(pairs.max(initial=0)), MAX_VERTICES) if stated is None else stated
     n = _whole("the number of vertices", n, 0, MAX_VERTICES)
     strangers = np.argwhere((pairs < 1) | (pairs > n))
     if len(strangers):
         at, side = strangers[0]
-        cause = f"vertex {listing.pairs[at, side]} is out of range {base}..{n + base - 1}"
-        hint = "the limit" if n == MAX_VERTICES else _OVERRIDES
-        raise _BadLine(listing.lines[at], f"{cause} ({hint})")
+        cause = f"vertex {pairs[at, side] + base - 1} is out of range {base}..{n + base - 1}"
+        raise _BadLine(edges[at, 2], f"{cause} (the limit)" if n == MAX_VERTICES else cause)
     loops = pairs[:, 0] == pairs[:, 1]
-    kept = ~loops
-    if drop_zeros:
-        kept[listing.zeros] = False
-    G = Graph(n, pairs[kept])
-    if base == 0:
-        G.labels = list(range(n))
-    if listing.base is None:
-        first = "an edge" if listing.n is None else "the counts"
-        reading = f"{n} vertices numbered from {base}, with the first line as {first}"
-        notes.append(f"read as {reading} ({_OVERRIDES})")
+    zeros = (edges[:, 3] == 1) & ~loops
+    if file.options["drop_zeros"]:
+        file.skipped["weight 0"] = zeros.sum()
+    elif zeros.any():
+        became = "stored zero became an edge" if zeros.sum() == 1 else "stored zeros became edges"
+        file.doubts.append(f"{zeros.sum()} {became}; --drop-zeros leaves such entries out")
+    dropped = loops | zeros if file.options["drop_zeros"] else loops
+    G = Graph(n, pairs[~dropped])
+    if compact or base == 0:
+        G.labels = ids.tolist() if compact else list(range(n))
+    if inferred:
+        reading = f"{n} vertices numbered from {base}, with the first line as {first_line}"
+        file.doubts.append(f"{reading} (to override: --vertices, --base, --header)")
     if stated is None and (unused := n - len(np.unique(pairs))):
-        notes.append(f"{unused} of {n} vertices are in no edge; --compact leaves them out")
+        file.doubts.append(f"{unused} of {n} vertices are in no edge; --compact leaves them out")
     if loops.any():
-        notes.append(f"self-loops dropped: {len(set(pairs[loops, 0].tolist()))}")
-    if zeros := np.count_nonzero(kept[listing.zeros]):
-        became = "stored zero became an edge" if zeros == 1 else "stored zeros became edges"
-        notes.append(f"{zeros} {became}; --drop-zeros leaves such entries out")
+        file.doubts.append(f"self-loops dropped: {len(np.unique(pairs[loops]))}")
+    if m not in (None, len(edges), 2 * len(edges), len(edges) / 2, len(G.edges)):
+        file.doubts.append(f"the header says {m} edges, {len(edges)} are listed: truncated?")
     return G
 
 
@@ -2994,166 +3001,177 @@ def read_graph(
     """
     known = header in (None, True, False, "titles")
     _require(known, f"header must be True, False, 'titles' or None, not {header!r}")
-    with _reading(source, _GRAPH_FORMS) as (data, notes):
-        if vertices is not None and not re.sub(rb"#.*", b"", _as_ascii(data)).strip():
-            return Graph(vertices)  # networkx writes no line for a graph with no edge
-        listing = _listing(data, header, notes)
-        listed = len(listing.pairs)
-        if compact:
-            labels, numbers = np.unique(listing.pairs, return_inverse=True)
-            listing = replace(listing, pairs=numbers.reshape(-1, 2) + 1, n=len(labels), base=1)
-        G = _graph_in(listing, vertices, base, drop_zeros, notes)
-        if compact:
-            G.labels = labels.tolist()
-        if listing.m not in (None, listed, 2 * listed, listed / 2, len(G.edges)):
-            notes.append(f"the header says {listing.m} edges, {listed} are listed: truncated?")
+    options = {"vertices": vertices, "base": base, "compact": compact, "drop_zeros": drop_zeros}
+    G, file = _read(source, "graph", _graph_in, header=header, **options)
+    file.warn()
     return G
 
 
 # ---- Reading colorings ---------------------------------------------------------------
 
-_COLORING_FORMS = (
-    "a list of colors, 'VERTEX COLOR' pairs, DIMACS 'l' lines, a mapping, JSON or bits"
-)
-_PAIR_TITLES = re.compile(  # a line of column titles that promises pairs
-    rb'(?i)[\r\n][" ]*((vertex|node)([",; \t]+colou?r)?'
-    rb'|(?P<color_first>colou?r[",; \t]+(vertex|node)))[" ]*[\r\n]'
-)
 Answer = list[int | None] | str  # the color of each vertex, or bits
-Claims = dict[str, Any]  # what else a JSON file says, which may be anything
 
 
-def _colors_by_vertex(rows: list[Row], n: int, notes: list[str]) -> list[int | None]:
-    """The coloring in lines `VERTEX COLOR`, or in DIMACS lines `l VERTEX COLOR`."""
+def _colors_form(file: _File, rows: list[Row], n: int) -> list[int | None]:
+    """The color of vertex 1, 2, ..., in any number of lines."""
+    colors: list[int | None] = [_natural(word, line) for line, words in rows for word in words]
+    _require(len(colors) <= n, f"{len(colors)} colors for {n} vertices")
+    if len(colors) < n:
+        file.doubts.append(f"{len(colors)} colors for {n} vertices, read as those of the first")
+    return colors
+
+
+def _pairs_form(file: _File, rows: list[Row], ids: Sequence[Hashable]) -> list[int | None]:
+    """Lines `VERTEX COLOR`, or DIMACS lines `l VERTEX COLOR`."""
     given: list[tuple[int, int, int]] = []
     dimacs = any(words[0] == "l" for _, words in rows)
     for line, words in rows:
-        if words[:2] == ["s", "col"] and len(words) == 3 and not given:
-            continue
-        if dimacs and words[0] in ("b", "d", "x"):  # a bound, or parameters
-            continue
         pair = words[1:] if words[0] == "l" else words
-        if len(pair) != 2:
+        is_size = words[:2] == ["s", "col"] and len(words) == 3 and not given
+        if is_size or (dimacs and words[0] in ("b", "d", "x")):  # or a bound, or parameters
+            file.skipped[f"'{words[0]}'"] += 1
+        elif len(pair) != 2:
             raise _BadLine(line, "expected a vertex and its color")
-        given.append((line, _natural(pair[0], line), _natural(pair[1], line)))
-    base = min([1] + [i for _, i, _ in given])
-    if base == 0:
-        notes.append("vertices count from 0 in this file, and are reported from 1")
-    colors: list[int | None] = [None] * n
+        else:
+            given.append((line, _natural(pair[0], line), _natural(pair[1], line)))
+    named = {i for _, i, _ in given}
+    base = 0 if 0 in named else 1
+    vertex = _numbering(range(base, base + len(ids)))
+    if named <= set(ids) and set(ids) != set(vertex):
+        file.notes.append("the vertices are the graph's own ids")
+        vertex = _numbering(ids)
+    elif base == 0:
+        file.doubts.append("vertices count from 0 in this file, and are shifted up by 1")
+    colors: list[int | None] = [None] * len(ids)
     for line, i, p in given:
-        if i - base >= n:
-            raise _BadLine(line, f"vertex {i} is out of range {base}..{n + base - 1}")
-        if colors[i - base] not in (None, p):
-            raise _BadLine(line, f"ambiguous: vertex {i} has colors {colors[i - base]} and {p}")
-        colors[i - base] = p
+        if i not in vertex:
+            raise _BadLine(line, f"vertex {i} is out of range {base}..{len(ids) + base - 1}")
+        if (earlier := colors[vertex[i] - 1]) not in (None, p):
+            raise _BadLine(line, f"ambiguous: vertex {i} has colors {earlier} and {p}")
+        colors[vertex[i] - 1] = p
     return colors
 
 
-def _bit_string(rows: list[Row], n: int, fits_colors: bool) -> str | None:
-    """The bits that the rows hold: in one run, or with a word or a row for each vertex."""
-    words = [word[0] if _BIT.fullmatch(word) else word for _, row in rows for word in row]
+def _as_bits(rows: list[Row]) -> list[str]:
+    """All words, with a solver's -0 and 1.0 as 0 and 1."""
+    words = (word for _, row in rows for word in row)
+    return [str(int(float(word))) if _BIT.fullmatch(word) else word for word in words]
+
+
+def _bits_form(rows: list[Row], n: int) -> str:
+    bits = "".join(_as_bits(rows))
+    _require(not bits.strip("01"), "bits must be 0 or 1: round the values first, if they are near")
+    _require(n and len(bits) % n == 0, f"{len(bits)} bits do not make {n} blocks")
+    return bits
+
+
+def _coloring_form(rows: list[Row], n: int) -> str:
+    """Tell colors, pairs and bits apart by their shape, or refuse."""
+    for line, row in rows:
+        for word in row:
+            if not (word.isdigit() or _BIT.fullmatch(word)):
+                _natural(word, line)  # which refuses what no form can hold
+    words = _as_bits(rows)
+    widths = {len(row) for _, row in rows}
     bits = "".join(words)
-    widths = {len(row) for _, row in rows}
-    if not set(bits) <= {"0", "1"} or len(bits) <= min(n, len(words)):
-        return None
-    grouped = len(words) in (1, n, len(bits)) and len(set(map(len, words))) == 1
-    lined = len(rows) in (1, n, len(words)) and len(widths) == 1
-    if n and len(bits) % n == 0 and grouped and lined:
-        return bits
-    like_bits = any(re.match("0[01]", word) for word in words) or len(words) == 1 < n
-    if (like_bits or max(widths) > 2) and not fits_colors:
-        raise _BadLine(rows[0][0], f"ambiguous: {len(bits)} bits that do not make {n} blocks")
-    return None
-
-
-def _text_coloring(rows: list[Row], n: int, notes: list[str]) -> Answer:
-    """Tell colors, pairs and bits apart by their shape."""
-    words = [word for _, row in rows for word in row]
-    if not rows or words[0] in ("s", "l", "b"):
-        return _colors_by_vertex(rows, n, notes)
-    line, first = rows[0]
-    if first == [str(n)] and len(words) == n + 1 > 2 and len(rows) in (2, n + 1):
-        notes.append(f"the first number, {n}, is read as a count of the colors that follow")
-        return [_natural(word, line) for line, row in rows[1:] for word in row]
-    widths = {len(row) for _, row in rows}
+    binary = not bits.strip("01") and len(bits) > min(n, len(words))
+    padded = binary and any(re.match("0[01]", word) for word in words)  # as no color is written
     flat = len(rows) == 1 or widths == {1}
-    fits_colors = flat and len(words) == n and not any(re.match("0[01]", word) for word in words)
-    fits_pairs = widths == {2} and len(rows) == n == len(set(words[::2]))
-    if bits := _bit_string(rows, n, fits_colors):
-        if fits_colors or fits_pairs:
-            raise _BadLine(line, "ambiguous: bits or colors; write lines 'l VERTEX COLOR'")
-        return bits
-    if not flat and len(words) == n:
-        raise _BadLine(line, "ambiguous: these may be classes or colors; write one color a line")
-    if fits_pairs or not flat:
-        return _colors_by_vertex(rows, n, notes)
-    colors: list[int | None] = [_natural(word, line) for line, row in rows for word in row]
-    if len(words) == 1 < min(n, len(words[0])):
-        raise _BadLine(line, f"ambiguous: {len(words[0])} characters, not {n} blocks of bits")
-    if len(words) > n or (widths == {2} and not fits_colors):
-        raise _BadLine(line, f"ambiguous: {len(words)} numbers for {n} vertices")
-    if len(words) < n:
-        notes.append(f"{len(words)} colors for {n} vertices, read as those of the first vertices")
-    return colors
+    even_words = len(words) in (1, n, len(bits)) and len(set(map(len, words))) == 1
+    even_rows = len(rows) in (1, n, len(words)) and len(widths) == 1
+    fits = {
+        "colors": flat and len(words) == n and not padded,
+        "pairs": widths == {2} and len(rows) == n == len(set(words[::2])),
+        "bits": binary and even_words and even_rows and n > 0 and len(bits) % n == 0,
+    }
+    forms = [form for form in fits if fits[form]]
+    if len(forms) == 1:
+        return forms[0]
+    like_bits = padded or (binary and max(widths) > 2) or len(words) == 1 < len(bits)
+    if not forms and not like_bits and len(words) != n:  # some vertices may be missing
+        if not flat:
+            return "pairs"
+        if len(words) < n and widths != {2}:
+            return "colors"
+    found = f"{len(bits)} characters" if like_bits else f"{len(words)} numbers"
+    raise _BadLine(rows[0][0], f"ambiguous: {found} for {n} vertices fit no form, or several")
 
 
-def _json_answer(text: bytes, n: int, notes: list[str]) -> tuple[Answer, Claims]:
+def _text_answer(file: _File, ids: Sequence[Hashable], form: str | None) -> Answer:
+    n = len(ids)
+    rows = list(_peek(_table_of(file, file.options["titles"], "--titles"), 1)[1])
+    keyed = file.layout in ("series", "mapping")
+    titled = any(re.fullmatch("(vertex|node)( colou?r)?", title) for title in file.titles)
+    if any(re.fullmatch("colou?r (vertex|node)", title) for title in file.titles):
+        file.notes.append("the colors stand before the vertices")
+        titled, rows = True, [(line, words[::-1]) for line, words in rows]
+    counted = rows[0][1] == [str(n)] and len(rows) in (2, n + 1)
+    if form is None and (keyed or titled or rows[0][1][0] in ("s", "l", "b")):
+        form = "pairs"
+    elif form is None and counted and sum(len(words) for _, words in rows[1:]) == n > 1:
+        file.doubts.append(f"the first number, {n}, is read as a count of the colors")
+        form, rows = "colors", rows[1:]
+    file.form = form or _coloring_form(rows, n)
+    if file.form == "pairs":
+        return _pairs_form(file, rows, ids)
+    if keyed:
+        keys = [_natural(words[0], line) for line, words in rows]
+        _require(_counts_up(keys), "the keys must be the positions 0, 1, ... or 1, 2, ...")
+        rows = [(line, words[1:]) for line, words in _in_label_order(rows, keys)]
+    return _bits_form(rows, n) if file.form == "bits" else _colors_form(file, rows, n)
+
+
+def _answer_in(file: _File) -> Answer:
+    """The coloring in a file, as text or as JSON, for the vertices with the option `ids`."""
+    ids, form, text = file.options["ids"], file.options["form"], _as_ascii(file.data)
+    if not re.match(rb'(?s)\s*\{(\s*"\D|.*"coloring")', text):
+        has_data = ids or re.search(rb"(?mi)^\W*(l\s|\d)", text)  # a graph may have no vertex
+        return _text_answer(file, ids, form) if has_data else []
     try:
-        claims = json.loads(text.decode(errors="replace"))
+        file.claims = json.loads(text.decode(errors="replace"))
     except (ValueError, RecursionError) as error:
         raise InputError(f"damaged JSON: {error}") from None
-    coloring = claims.get("coloring")
+    coloring = file.claims.get("coloring")
+    file.form = "pairs" if isinstance(coloring, dict) else "colors"
+    _require(form in (None, file.form), f"this JSON has the form {file.form}")
     if isinstance(coloring, dict):
-        coloring = _colors_by_vertex([(1, [i, str(p)]) for i, p in coloring.items()], n, notes)
-    _require(isinstance(coloring, list), "the JSON has no list under the key 'coloring'")
-    check_coloring(Graph(n), coloring)  # which refuses what is no coloring
-    return coloring, claims
+        return _pairs_form(file, [(1, [i, str(p)]) for i, p in coloring.items()], ids)
+    if not isinstance(coloring, list):
+        raise InputError("the JSON has no list under the key 'coloring'")
+    check_coloring(Graph(len(ids)), coloring)  # which refuses what is no coloring
+    return coloring
 
 
-def _answer(data: bytes, n: int, titles: bool, notes: list[str]) -> tuple[Answer, Claims]:
-    """The coloring in a file, and what the file claims.
-
-    >>> _answer(b"{3: 1, 1: 1, 2: 2}", 3, False, [])
-    ([1, 2, 1], {})
-    """
-    text = _as_ascii(data)
-    if re.match(rb'(?s)\s*\{(\s*"\D|.*"coloring")', text):
-        return _json_answer(text, n, notes)
-    table = _table_of(text, notes, titles, "--titles")
-    rows = table.in_order()
-    if n and not rows:
-        raise _no_data(text)
-    top = ",".join(table.titles).encode() if table.titles else text[:10_000]
-    pair_titles = _PAIR_TITLES.search(b"\n" + top + b"\n")
-    if pair_titles and pair_titles["color_first"]:
-        rows = [(line, words[::-1]) for line, words in rows]
-    if pair_titles or table.bracket == "{":
-        return _colors_by_vertex(rows, n, notes), {}
-    return _text_coloring(rows, n, notes), {}
-
-
-def read_coloring(source: Source, n: int, *, titles: bool = False) -> Answer:
-    """Read a coloring of n vertices, for `check_coloring`: its colors, or its bit string."""
-    n = _whole("n", n, 0, MAX_VERTICES)
-    with _reading(source, _COLORING_FORMS) as (data, notes):
-        coloring, claims = _answer(data, n, titles, notes)
-        said = claims.get("sum")
-        if said is not None and said != (total := check_coloring(Graph(n), coloring).sum):
-            notes.append(f"the file says sum {said!r:.20}, and its coloring has sum {total}")
+def read_coloring(
+    source: Source, n: int, *, titles: bool = False, form: str | None = None
+) -> Answer:
+    """Read a coloring of n vertices, for `check_coloring`. The form is colors, pairs or bits."""
+    ids = range(1, _whole("n", n, 0, MAX_VERTICES) + 1)
+    _require(form in (None, *_FORMS["coloring"]), "form must be colors, pairs or bits")
+    coloring, file = _read(source, "coloring", _answer_in, ids=ids, titles=titles, form=form)
+    said = file.claims.get("sum")
+    if said is not None and said != (total := check_coloring(Graph(n), coloring).sum):
+        file.doubts.append(f"the file says sum {said!r:.20}, and its coloring has sum {total}")
+    file.warn()
     return coloring
 
 
 # ---- Reading matrices ----------------------------------------------------------------
 
-_MATRIX_FORMS = "qbsolv, MQLib, lines 'ROW COLUMN VALUE', a square table, a mapping or .npy"
 
-
-def _entries(rows: Iterable[Row], form: str, counts: list[int], notes: list[str]) -> Entries:
-    """Lines `ROW COLUMN VALUE` as "qbsolv", "MQLib" or "dimod" takes them; see `qubo_lines`.
-
-    `counts` are the size and the numbers of entries that a header states, if there is one.
-    """
-    base = 1 if form == "MQLib" else 0
+def _entries_form(file: _File, rows: Iterator[Row]) -> Entries:
+    """Lines `ROW COLUMN VALUE`, counted as the form's own solver does; see `qubo_lines`."""
+    form = file.form
+    base = 1 if form in ("mqlib", "biqmac") else 0
+    sign = -1 if form == "mqlib" else 1
+    size, stated = None, 0
+    if form == "qubo" or base == 1:
+        line, words = next(rows)
+        counts = words[3:] if words[:2] == ["p", "qubo"] and form == "qubo" else words
+        if len(words) != (2 if base == 1 else 6):
+            raise _BadLine(line, f"expected the header of the form {form}")
+        size, *counted = (_natural(word, line) for word in counts)
+        stated = sum(counted)
     values: dict[tuple[int, int], float] = {}
     remarks: dict[str, int] = {}  # with the first line that each is true of
     listed = 0
@@ -3161,68 +3179,81 @@ def _entries(rows: Iterable[Row], form: str, counts: list[int], notes: list[str]
         if len(words) != 3:
             raise _BadLine(line, "expected ROW COLUMN VALUE")
         s, t = (_natural(word, line) - base for word in words[:2])
-        if min(s, t) < 0 or (counts and max(s, t) >= counts[0]):
-            raise _BadLine(line, f"an index is out of range for {counts[0]} variables from {base}")
-        value = _real(words[2], line)
-        if form == "MQLib":
-            value *= -1 if s == t else -2
-        if (s, t) in values and (form == "qbsolv" or (form == "MQLib" and s == t)):
-            remarks.setdefault(f"an entry is repeated; {form} keeps the last, and adds none", line)
+        if min(s, t) < 0 or (size is not None and max(s, t) >= size):
+            raise _BadLine(line, f"an index is out of range for {size} variables from {base}")
+        sides = 2 if base == 1 and s != t else 1  # the entry stands for Q_st and Q_ts
+        if (s, t) in values and (form == "qubo" or (base == 1 and s == t)):
+            solver = "MQLib" if base == 1 else "qbsolv"
+            remarks.setdefault(f"an entry is repeated; {solver} keeps the last", line)
             del values[s, t]
-        if form == "qbsolv" and s > t:
+        if form == "qubo" and s > t:
             remarks.setdefault("qbsolv refuses a coupler below the diagonal", line)
-        values[s, t] = values.get((s, t), 0) + value
+        values[s, t] = values.get((s, t), 0) + sign * sides * _real(words[2], line)
         listed += 1
-    notes += [f"line {line}: {remark}" for remark, line in remarks.items()]
-    if counts and sum(counts[1:]) != listed:
-        notes.append(f"the header says {sum(counts[1:])} entries, {listed} are listed: truncated?")
-    return Entries(counts[0] if counts else max(map(max, values)) + 1, values)
+    file.doubts += [f"line {line}: {remark}" for remark, line in remarks.items()]
+    if form == "mqlib":
+        file.notes.append("negated, as MQLib maximizes; --as biqmac reads it as minimized")
+    if size is None:
+        size = max(map(max, values)) + 1
+    elif stated != listed:
+        file.doubts.append(f"the header says {stated} entries, {listed} are listed: truncated?")
+    return Entries(size, values)
 
 
-def _text_matrix(table: _Table, expected_size: int, notes: list[str]) -> Entries | None:
-    """Tell qbsolv, MQLib, dimod's COO and a dense table apart by their first lines."""
-    rows = iter(table.in_order()) if table.titles else table.rows
-    head = list(itertools.islice(rows, 4))
-    if not head:
-        return None
-    line, first = head[0]
-    body = itertools.chain(head[1:], rows)
-    square = [len(words) for _, words in head] == [len(first)] * len(first)
-    if first[:2] == ["p", "qubo"] and len(first) == 6:
-        return _entries(body, "qbsolv", [_natural(word, line) for word in first[3:]], notes)
-    if len(first) == 2 and first[0].isdigit() and not square:
-        return _entries(body, "MQLib", [_natural(word, line) for word in first], notes)
-    if len(first) == 3 and first[0][0] != "-" and (first[0].isdigit() or not square):
-        if square and expected_size == 3 and table.bracket != "{":
-            raise _BadLine(line, "ambiguous: a 3 by 3 table or three entries; use .npy")
-        Q = _entries(itertools.chain(head, rows), "dimod", [], notes)
-        if Q.size == expected_size + 1 and min(map(min, Q.values)) > 0:
-            notes.append("no index is 0, and lines ROW COLUMN VALUE must count from 0")
-        return Q
+def _table_form(rows: Iterable[Row], width: int) -> Entries:
     dense = []
-    for line, words in itertools.chain(head, rows):
-        if len(words) != len(first):
-            raise _BadLine(line, f"{len(words)} numbers in a row, and the first has {len(first)}")
+    for line, words in rows:
+        if len(words) != width:
+            raise _BadLine(line, f"{len(words)} numbers in a row, and the first has {width}")
         dense.append(np.array([_real(word, line) for word in words]))
     return _as_entries(dense)
 
 
+def _matrix_form(file: _File, head: list[Row], size: int) -> str:
+    """Tell the text forms of a matrix apart by their first lines, or refuse."""
+    line, first = head[0]
+    square = [len(words) for _, words in head] == [len(first)] * len(first)
+    if first[:2] == ["p", "qubo"]:
+        return "qubo"
+    if len(first) == 2 and first[0].isdigit() and not square:
+        return "mqlib"
+    if len(first) != 3 or first[0][0] == "-" or (square and not first[0].isdigit()):
+        return "table"
+    if file.layout == "mapping":
+        return "mapping"
+    if square and size == 3:
+        raise _BadLine(line, "ambiguous: a 3 by 3 table or three entries")
+    return "coo"
+
+
+def _matrix_in(file: _File) -> Entries:
+    size, form = file.options["size"], file.options["form"]
+    if form == "npy" or (form is None and file.data.startswith(b"\x93NUMPY")):
+        file.form = "npy"
+        try:
+            dense = np.load(io.BytesIO(file.data), allow_pickle=False)
+        except Exception as error:  # numpy raises many kinds on a damaged header
+            raise InputError(f"damaged .npy data ({error})") from None
+        return _as_entries(dense)
+    start = _as_ascii(file.data[:400]).lower()
+    _require(b"%matrixmarket" not in start, "Q is not read from Matrix Market")
+    _require(b"vartype=spin" not in start, "the variables are spins, and Q is over bits")
+    head, rows = _peek(_table_of(file, file.options["titles"], "--titles"), 4)
+    _require(form != "mapping" or file.layout == "mapping", "this is no mapping {(s, t): value}")
+    file.form = form or _matrix_form(file, head, size)
+    if file.form == "table":
+        return _table_form(rows, len(head[0][1]))
+    Q = _entries_form(file, rows)
+    if file.form in ("coo", "mapping") and Q.size == size + 1 and min(map(min, Q.values)) > 0:
+        file.doubts.append("no index is 0, and lines ROW COLUMN VALUE must count from 0")
+    return Q
+
+
 def read_matrix(source: Source, expected_size: int, titles: bool = False) -> Entries:
     """Read someone's Q, for `check_qubo`: qbsolv, MQLib, dimod's COO, a table, or .npy."""
-    with _reading(source, _MATRIX_FORMS) as (data, notes):
-        if data.startswith(b"\x93NUMPY"):
-            try:
-                dense = np.load(io.BytesIO(data), allow_pickle=False)
-            except Exception as error:  # numpy raises many kinds on a damaged header
-                raise InputError(f"damaged .npy data ({error})") from None
-            return _as_entries(dense)
-        start = _as_ascii(data[:400]).lower()
-        _require(b"%matrixmarket" not in start, "Q is not read from Matrix Market")
-        _require(b"vartype=spin" not in start, "the variables are spins, and Q is over bits")
-        Q = _text_matrix(_table_of(data, notes, titles, "--titles"), expected_size, notes)
-        if Q is None:
-            raise _no_data(data)
-        return Q
+    Q, file = _read(source, "matrix", _matrix_in, size=expected_size, titles=titles, form=None)
+    file.warn()
+    return Q
 
 
 # ---- Writing -------------------------------------------------------------------------
@@ -3661,16 +3692,12 @@ def _all_runs(
 # ---- The solve command ---------------------------------------------------------------
 
 
-def _graph_of(args: argparse.Namespace) -> Graph:
+def _graph_of(args: argparse.Namespace, report: Callable[[_File], None] = _File.warn) -> Graph:
     headers: dict[str, Header] = {"yes": True, "no": False, "titles": "titles"}
-    return read_graph(
-        args.graph,
-        vertices=args.vertices,
-        base=args.base,
-        header=headers.get(args.header),
-        compact=args.compact,
-        drop_zeros=args.drop_zeros,
-    )
+    options = {name: vars(args)[name] for name in ("vertices", "base", "compact", "drop_zeros")}
+    G, file = _read(args.graph, "graph", _graph_in, header=headers.get(args.header), **options)
+    report(file)
+    return G
 
 
 def _summary(G: Graph, results: list[Result], best: Result) -> dict[str, object]:
@@ -3700,7 +3727,7 @@ def _summary(G: Graph, results: list[Result], best: Result) -> dict[str, object]
     }
 
 
-def _solve_report(best: Result, results: list[Result]) -> Iterator[str]:
+def _solve_report(best: Result, results: list[Result], ids: list[Hashable] | None) -> Iterator[str]:
     if best.descent:
         yield from ["", "== The paper's GA: k-descent", *_descent_table(best.descent)]
         if best.stages["ga"].cut_short:
@@ -3718,7 +3745,7 @@ def _solve_report(best: Result, results: list[Result]) -> Iterator[str]:
     if best.coloring is None:
         yield "No proper coloring was found. Try a larger -k or -S, more time, or no --method."
         return
-    yield "== Colors of vertex 1, 2, ..."
+    yield f"== Colors of vertex {_some(ids, 12, ', ') if ids else '1, 2, ...'}"
     yield from [*_wrap(" ".join(map(str, best.coloring))), ""]
     if len(results) > 1:
         sums = [result.sum for result in results if result.sum is not None]
@@ -3754,7 +3781,7 @@ def _solve_command(args: argparse.Namespace) -> int:
     results, interrupted = _all_runs(solver, seeds, cores, end)
     best = min(results, key=lambda r: (_rank(r.coloring), -r.lower_bound, r.strength is None))
     command = {"method": args.method or "all", "seed": args.seed, "interrupted": interrupted}
-    graph = {"vertices": G.n, "edges": len(G.edges)}
+    graph = {"vertices": G.n, "edges": len(G.edges), "labels": G.labels}
     summary = json.dumps({"format": 1, **graph, **command, **_summary(G, results, best)})
     try:  # the file first and the report in any case, so that one failure loses nothing
         if args.output is not None and best.coloring is not None:
@@ -3765,7 +3792,7 @@ def _solve_command(args: argparse.Namespace) -> int:
             print(summary)
         elif args.output != "-":
             _show([f"{args.graph}: {G.n} vertices, {len(G.edges)} edges, seed {args.seed}"])
-            _show(_solve_report(best, results))
+            _show(_solve_report(best, results, G.labels if args.compact else None))
     if interrupted:
         raise KeyboardInterrupt
     if best.coloring is None and (args.json or args.output == "-"):
@@ -3776,13 +3803,24 @@ def _solve_command(args: argparse.Namespace) -> int:
 # ---- The check and qubo commands -----------------------------------------------------
 
 
-def _check_report(verdict: Verdict, n: int) -> Iterator[str]:
+def _say_how_read(file: _File) -> None:
+    skipped = [f"{kind} lines skipped: {count}" for kind, count in file.skipped.items() if count]
+    parts = [
+        f"{file.name}: read as {file.form}",
+        *file.notes,
+        *dict.fromkeys(file.doubts),
+        *skipped,
+    ]
+    _tell(("warning: " if file.doubts else "") + "; ".join(parts))
+
+
+def _check_report(verdict: Verdict, ids: Sequence[Hashable]) -> Iterator[str]:
     word = "Proper" if verdict.proper else "Not proper"
     yield f"{word}: sum {verdict.sum}, {verdict.colors} colors"
     for what, items in (
-        ("Conflicting edges", [f"{i}-{j}" for i, j in verdict.conflicts]),
-        ("Missing vertices", verdict.missing),
-        ("Vertices with several colors", verdict.multicolored),
+        ("Conflicting edges", [f"{ids[i - 1]}-{ids[j - 1]}" for i, j in verdict.conflicts]),
+        ("Missing vertices", [ids[i - 1] for i in verdict.missing]),
+        ("Vertices with several colors", [ids[i - 1] for i in verdict.multicolored]),
     ):
         if items:
             yield from _wrap(f"{what} ({len(items)}): {_some(items, 100)}")
@@ -3790,67 +3828,101 @@ def _check_report(verdict: Verdict, n: int) -> Iterator[str]:
         yield "The colors count from 0; each was shifted up by 1, as the sum requires."
     if verdict.claimed_sum not in (None, verdict.sum):
         yield f"Wrong sum: {verdict.claimed_sum} was claimed."
-        if verdict.claimed_sum == verdict.sum - n:
+        if verdict.claimed_sum == verdict.sum - len(ids):
             yield "That is n too low: colors from 0?"
     if verdict.proper and verdict.renumbered_sum < verdict.sum:
         yield f"Renumbering the classes by size would lower the sum to {verdict.renumbered_sum}."
 
 
-def _false_claims(G: Graph, verdict: Verdict, claims: Claims) -> Iterator[str]:
-    """Where the numbers in a JSON file contradict the graph or the file's own coloring."""
-    said = {key: value for key, value in claims.items() if isinstance(value, int | float)}
-    for key, fact, wording in (
-        ("vertices", G.n, "the graph has {} vertices"),
-        ("edges", len(G.edges), "the graph has {} edges"),
-        ("sum", verdict.sum, "the sum is {}"),
-        ("colors", verdict.colors, "{} colors are used"),
-    ):
-        if said.get(key, fact) != fact:
-            yield f"{key} is given as {said[key]}, but {wording.format(fact)}"
-    if not verdict.proper:
-        return
-    if said.get("lower_bound", 0) > verdict.renumbered_sum:
-        yield f"the lower_bound {said['lower_bound']} is above the sum {verdict.renumbered_sum}"
-    if said.get("optimal") and said.get("strength", 0) > verdict.colors:
-        yield f"the strength {said['strength']} is above the {verdict.colors} colors used"
+def _is_number(key: str, value: object) -> bool:
+    kinds = (bool, int) if key == "optimal" else (int, float)
+    return type(value) in kinds and value == value  # which NaN is not
+
+
+def _false_claims(G: Graph, verdict: Verdict, said: Claims, clique: int) -> dict[str, str]:
+    """Why each number is wrong that the graph, the coloring or a clique of this size refutes."""
+    facts = {
+        "vertices": (G.n, "the graph has {} vertices"),
+        "edges": (len(G.edges), "the graph has {} edges"),
+        "sum": (verdict.sum, "the sum is {}"),
+        "colors": (verdict.colors, "{} colors are used"),
+    }
+    but = {key: text.format(n) for key, (n, text) in facts.items() if said.get(key, n) != n}
+    if verdict.proper and said.get("lower_bound", 0) > verdict.renumbered_sum:
+        but["lower_bound"] = f"that is above the sum {verdict.renumbered_sum}"
+    if verdict.proper and said.get("optimal") and verdict.renumbered_sum < verdict.sum:
+        but["optimal"] = f"renumbering lowers the sum to {verdict.renumbered_sum}"
+    strength = said.get("strength", clique)
+    if strength < clique:
+        but["strength"] = f"a clique has {clique} vertices"
+    elif verdict.proper and said.get("optimal") and strength > verdict.colors:
+        but["strength"] = f"that is above the {verdict.colors} colors of this optimal coloring"
+    elif strength not in range(G.degrees.max(initial=0) + 2):
+        but["strength"] = "it is a whole number, and at most the highest degree plus 1"
+    return but
+
+
+def _audit(G: Graph, verdict: Verdict, claims: Claims) -> tuple[dict[str, Any], list[str]]:
+    """What a JSON file proves, gets wrong and leaves unproved: for our JSON, and as lines."""
+    keys: dict[str, Any] = {"cliques_error": None, "prices_error": None}
+    bounds, wrong, unproved = {}, [], []
+    for kind, check in ("cliques", check_cliques), ("prices", check_prices):
+        try:
+            if claims.get(kind) is not None:
+                bounds[kind] = check(G, claims[kind])
+        except _TooCostly as error:
+            keys[f"{kind}_error"] = str(error)
+            unproved.append(f"the prices were not verified: {error}")
+        except InputError as error:
+            keys[f"{kind}_error"] = str(error)
+            wrong.append(f"Wrong certificate: {error}")
+    bound = max(bounds.values(), default=None)
+    optimal = verdict.proper and verdict.sum == bound
+    cliques = claims["cliques"] if "cliques" in bounds else []
+    clique = max(map(len, [*cliques, *G.edges[:1]]), default=min(G.n, 1))
+    said = {key: value for key, value in claims.items() if _is_number(key, value)}
+    doubted = not optimal and bool(said.get("optimal") or said.get("lower_bound") == verdict.sum)
+    but = _false_claims(G, verdict, said | {"optimal": optimal or said.get("optimal")}, clique)
+    for key in "vertices", "edges", "colors", "sum", "lower_bound", "strength", "optimal":
+        is_data = key in ("vertices", "edges", "colors") and type(claims.get(key)) in (list, dict)
+        if claims.get(key) is not None and key not in said and not is_data:
+            but[key] = "that is no number"
+    false = [f"{key} is given as {claims.get(key)!r:.20}, but {but[key]}" for key in but]
+    if doubted:
+        unproved.append("the file does not prove its claim of optimality")
+    proved = max(bound or 0, G.n)
+    if said.get("lower_bound", 0) > proved and "lower_bound" not in but:
+        unproved.append(f"the file proves a lower bound of {proved}, not {said['lower_bound']}")
+    if "strength" in said.keys() - but and not (optimal and verdict.colors == clique):
+        unproved.append(f"the file does not prove the strength {said['strength']}")
+    lines = []
+    for kind, value in bounds.items():
+        proof = ": proved optimal" if optimal and value == bound else ""
+        lines.append(f"The {kind} prove a lower bound of {value}{proof}")
+    lines += wrong + [f"Wrong claim: {text}" for text in false]
+    lines += [f"Unproved: {text}" for text in unproved]
+    keys |= {"passed": bool(verdict) and not (false or wrong), "lower_bound": bound}
+    keys |= {"optimal": optimal, "unproved": doubted}
+    return keys | {"false_claims": false, "unproved_claims": unproved}, lines
 
 
 def _check_command(args: argparse.Namespace) -> int:
     _require(not args.graph == args.coloring == "-", "only one file can be standard input")
-    G = _graph_of(args)
-    with _reading(args.coloring, _COLORING_FORMS) as (data, notes):
-        coloring, claims = _answer(data, G.n, args.titles, notes)
+    G = _graph_of(args, _say_how_read)
+    ids = G.labels if args.compact else range(1, G.n + 1)
+    stated = {"titles": args.titles, "form": args.form}
+    coloring, file = _read(args.coloring, "coloring", _answer_in, ids=ids, **stated)
     verdict = check_coloring(G, coloring, args.sum)
-    false_claims = list(_false_claims(G, verdict, claims))
-    report = [*_check_report(verdict, G.n), *(f"Wrong claim: {text}" for text in false_claims)]
-    bounds = []
-    errors: dict[str, str | None] = {"cliques_error": None, "prices_error": None}
-    for kind, check in ("cliques", check_cliques), ("prices", check_prices):
-        if claims.get(kind) is None:
-            continue
-        try:
-            bounds.append(check(G, claims[kind]))
-            proof = ": proved optimal" if verdict.proper and verdict.sum == bounds[-1] else ""
-            report.append(f"The {kind} prove a lower bound of {bounds[-1]}{proof}")
-        except InputError as error:
-            errors[f"{kind}_error"] = str(error)
-            report.append(f"Wrong certificate, or one we cannot verify: {error}")
-    bound = max(bounds, default=None)
-    optimal = verdict.proper and verdict.sum == bound
-    unproved = not optimal and (
-        bool(claims.get("optimal")) or claims.get("lower_bound") == verdict.sum
-    )
-    if unproved:
-        report.append("The file does not prove its claim of optimality.")
-    passed = bool(verdict) and not false_claims and not any(errors.values())
+    if verdict.shifted:
+        file.notes.append("colors shifted up by 1")
+    _say_how_read(file)
+    audit, lines = _audit(G, verdict, file.claims)
     if args.json:
-        graph = {"vertices": G.n, "edges": len(G.edges)}
-        proved = {"passed": passed, "lower_bound": bound, "optimal": optimal}
-        doubts = {"false_claims": false_claims, "unproved": unproved}
-        print(json.dumps(graph | vars(verdict) | proved | errors | doubts))
+        given = {"vertices": G.n, "edges": len(G.edges), "form": file.form}
+        print(json.dumps(given | vars(verdict) | audit))
     else:
-        _show(report)
-    return int(not passed)
+        _show([*_check_report(verdict, ids), *lines])
+    return int(not audit["passed"])
 
 
 def _compare_report(comparison: Comparison) -> Iterator[str]:
@@ -3875,11 +3947,14 @@ def _compare_report(comparison: Comparison) -> Iterator[str]:
 
 def _qubo_command(args: argparse.Namespace) -> int:
     _require(not args.graph == args.compare == "-", "only one file can be standard input")
-    G = _graph_of(args)
+    G = _graph_of(args, _File.warn if args.compare is None else _say_how_read)
     k = _checked_k(G, args.k)
     S = safe_penalty(G, k) if args.S is None else _whole("S", args.S, 1)
     if args.compare is not None:
-        comparison = check_qubo(G, k, S, read_matrix(args.compare, G.n * k, args.titles))
+        stated = {"titles": args.titles, "form": args.form}
+        theirs, matrix_file = _read(args.compare, "matrix", _matrix_in, size=G.n * k, **stated)
+        _say_how_read(matrix_file)
+        comparison = check_qubo(G, k, S, theirs)
         _show(_compare_report(comparison))
         if not comparison and args.S is None:
             _tell(f"compared at the default S = {S}; give yours with -S")
@@ -3986,6 +4061,7 @@ def _check_parser() -> _Parser:
     add = parser.add_argument
     add("coloring", metavar="COLORING", help="colors, pairs, DIMACS s/l lines, JSON or bits")
     add("--titles", action="store_true", help="skip the first row of numbers in COLORING")
+    add("--as", dest="form", choices=_FORMS["coloring"], help="the form of COLORING, not guessed")
     add("--sum", type=int, metavar="N", help="fail unless the sum is N")
     add("--json", action="store_true", help="print one JSON object")
     return parser
@@ -4000,6 +4076,8 @@ def _qubo_parser() -> _Parser:
     forms = "qubo, mqlib or npy; default: by FILE's name, or qubo"
     add("--format", choices=("qubo", "mqlib", "npy"), metavar="FORM", help=forms)
     add("--titles", action="store_true", help="skip the first row of numbers in --compare")
+    forms = f"the form of --compare: {', '.join(_FORMS['matrix'])}"
+    add("--as", dest="form", choices=_FORMS["matrix"], metavar="FORM", help=forms)
     add = parser.add_mutually_exclusive_group().add_argument
     add("-o", "--output", metavar="FILE", help="where to export (default: standard output)")
     add("--compare", metavar="FILE", help="compare this matrix with Q")

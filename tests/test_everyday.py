@@ -170,7 +170,8 @@ def test_numbered_titles_are_named_and_can_be_skipped(command, frame, cli, file)
     path = file(frame.to_csv(index=False))
     status, _, err = cli(*command, path)
     assert (status, "--titles" in err) == (2, True)
-    assert cli(*command, path, "--titles")[::2] == (0, "")
+    status, _, err = cli(*command, path, "--titles")
+    assert (status, "title lines skipped: 1" in err, "warning" in err) == (0, True, False)
 
 
 @pytest.mark.parametrize(
@@ -187,26 +188,8 @@ def test_numbered_titles_are_named_and_can_be_skipped(command, frame, cli, file)
 def test_entries_count_as_their_solver_counts_them(content, status, said, cli, file):
     graph = file(dimacs(complete(2)), "graph")
     outcome = cli("qubo", graph, "-k", 1, "-S", 6, "--compare", file(content))
-    assert (outcome.status, said in outcome.err, bool(outcome.err)) == (status, True, bool(said))
-
-
-@pytest.mark.parametrize(
-    ("claims", "status", "said"),
-    [
-        ({"sum": 8}, 1, "the sum is 9"),
-        ({"colors": 2}, 1, "3 colors are used"),
-        ({"vertices": 6}, 1, "has 5 vertices"),
-        ({"edges": 6}, 1, "has 7 edges"),
-        ({"lower_bound": 10}, 1, "above the sum"),
-        ({"optimal": True, "strength": 4}, 1, "above the 3 colors"),
-        ({"optimal": True}, 0, "does not prove"),
-        ({"lower_bound": 9}, 0, "does not prove"),
-        ({"edges": EDGES, "sum": 9.0}, 0, "Proper"),
-    ],
-)
-def test_the_claims_of_a_json_file(claims, status, said, cli, file):
-    outcome = cli("check", FIGURE1, file(json.dumps({"coloring": [1, 3, 2, 1, 2]} | claims)))
-    assert (outcome.status, said in outcome.out) == (status, True)
+    assert (outcome.status, said in outcome.err) == (status, True)
+    assert ("warning" in outcome.err) == bool(said)
 
 
 PROPER = 0, "Proper: sum 4"
@@ -231,7 +214,7 @@ OUTCOMES = {  # each row of expected.tsv, as an exit status and a pattern in the
     "treedepth.gr": PROPER,
     "no-edges.txt": PROPER,
     "preamble-one-long.col.b": (0, "warning.*preamble.*Proper: sum 4"),
-    "repeats-in-header.col.b": (0, "^Proper"),
+    "repeats-in-header.col.b": (0, "^(?!.*warning).*Proper"),
     "no-size-line.mtx": (2, "size line.*--header no"),
     "savetxt-triangle.txt": (2, "adjacency matrix"),
     "metis-cycle4.graph": (2, "adjacency list"),
@@ -246,7 +229,7 @@ OUTCOMES = {  # each row of expected.tsv, as an exit status and a pattern in the
     "false-sum.json": (1, "the sum is 4"),
     "false-bound.json": (1, "above the sum"),
     "other-graph.json": (1, "the graph has 2 edges"),
-    "unproved.json": (0, "Proper.*does not prove its claim of optimality"),
+    "unproved.json": (1, "Proper.*does not prove its claim of optimality"),
 }
 
 

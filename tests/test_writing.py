@@ -42,7 +42,8 @@ def test_mqlib_maximizes_from_1_and_counts_couplers_twice(cli):
 def test_every_export_compares_equal(form, n, k, cli, file, tmp_path):
     command, output = ("qubo", file(dimacs(complete(n))), "-k", k, "-S", 3), tmp_path / "out"
     assert cli(*command, "--format", form, "-o", output).status == 0
-    assert cli(*command, "--compare", output)[::2] == (0, "")
+    status, _, err = cli(*command, "--compare", output)
+    assert (status, f"read as {form}" in err, "warning" in err) == (0, True, False)
 
 
 def test_text_exports_state_their_terms_and_build_no_matrix(cli, monkeypatch):

@@ -1,0 +1,79 @@
+"""What `check` makes of the claims in a JSON file: proved, refuted, or neither."""
+
+import json
+import math
+
+import pytest
+
+from support import path_of
+
+BEST, SWAPPED, WASTEFUL = [1, 3, 2, 1, 2], [3, 1, 2, 3, 2], [1, 2, 3, 4, 5]  # on Figure 1
+CLIQUES = {"cliques": [[1, 5], [2, 3, 4]]}  # which prove 9
+
+
+@pytest.fixture
+def check(cli, file):
+    def run(claims):
+        command = "check", path_of("figure1"), file(json.dumps({"coloring": BEST} | claims))
+        status, out, _ = cli(*command)
+        keys = json.loads(cli(*command, "--json").out)
+        assert keys["passed"] == (status == 0)
+        assert all(text in out for text in keys["false_claims"] + keys["unproved_claims"])
+        return keys
+
+    return run
+
+
+@pytest.mark.parametrize(
+    ("claims", "said"),
+    [
+        ({"sum": 8}, "the sum is 9"),
+        ({"colors": 2}, "3 colors are used"),
+        ({"vertices": 6}, "has 5 vertices"),
+        ({"edges": 6}, "has 7 edges"),
+        ({"lower_bound": 10}, "above the sum 9"),
+        ({"coloring": SWAPPED, "lower_bound": 10}, "above the sum 9"),
+        ({"coloring": SWAPPED, "optimal": True}, "renumbering lowers the sum to 9"),
+        ({"optimal": True, "strength": 4}, "above the 3 colors"),
+        (CLIQUES | {"strength": 4}, "above the 3 colors"),
+        (CLIQUES | {"strength": 2}, "a clique has 3"),
+        ({"strength": 1}, "a clique has 2"),
+        *(({"strength": s}, "highest degree") for s in (6, 2.5, math.inf, 10**400)),
+        *(({key: "9"}, "no number") for key in ("sum", "edges", "strength", "optimal")),
+        *(({"lower_bound": value}, "no number") for value in (True, [9], math.nan)),
+    ],
+    ids=lambda value: str(value)[:50],
+)
+def test_a_refuted_claim_fails(claims, said, check):
+    keys = check(claims)
+    (reason,) = keys["false_claims"]
+    assert (keys["passed"], said in reason) == (False, True)
+
+
+@pytest.mark.parametrize(
+    ("claims", "said"),
+    [
+        ({"optimal": True}, "its claim of optimality"),
+        ({"lower_bound": 9}, "its claim of optimality"),
+        ({"lower_bound": 7.5}, "lower bound of 5, not 7.5"),
+        (CLIQUES | {"coloring": WASTEFUL, "lower_bound": 14}, "lower bound of 9, not 14"),
+        ({"strength": 3}, "the strength 3"),
+        (CLIQUES | {"prices": {"scale": 1, "values": [10**8] * 5}}, "prices were not verified"),
+    ],
+)
+def test_an_open_claim_passes_and_is_reported(claims, said, check):
+    keys = check(claims)
+    assert (keys["passed"], said in keys["unproved_claims"][0]) == (True, True)
+    assert keys["unproved"] == ("optimality" in said)
+
+
+@pytest.mark.parametrize(
+    "claims",
+    [
+        CLIQUES | {"optimal": True, "lower_bound": 9, "strength": 3},
+        {"edges": [[1, 2]], "sum": 9.0, "strength": None, "optimal": False, "solver": "mine"},
+    ],
+)
+def test_proved_claims_and_other_data_pass_in_silence(claims, check):
+    keys = check(claims)
+    assert (keys["passed"], keys["unproved_claims"]) == (True, [])
