@@ -929,7 +929,7 @@ def _checked_parameters(ga: GAParameters, n: int) -> GAParameters:
 import itertools
 import time
 import warnings
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Mapping
 from contextlib import suppress
 from functools import cache, partial
@@ -1629,6 +1629,23 @@ def greedy(joined: Booleans, priority: Integers | Floats) -> Coloring:
     return _coloring_of(classes, n)[np.argsort(order)]
 
 
+def _pieces(count: int, a: Integers, b: Integers) -> Integers:
+    """For each of `count` points, the lowest one that the links from a to b connect it with."""
+    piece = np.arange(count)
+    while len(a):  # union-find, on all links at once
+        piece[np.maximum(a, b)] = np.minimum(a, b)
+        while (piece[piece] != piece).any():
+            piece = piece[piece]
+        apart = piece[a] != piece[b]
+        a, b = piece[a[apart]], piece[b[apart]]
+    return piece
+
+
+def _induced(G: Graph, vertices: Integers) -> Graph:
+    """The graph on some of the vertices, which are given as rising array positions."""
+    return Graph(len(vertices), np.argwhere(np.triu(G.joined[np.ix_(vertices, vertices)])) + 1)
+
+
 # ---- A lower bound from cliques ------------------------------------------------------
 
 
@@ -1737,6 +1754,29 @@ class Pricing:
                 np.add.at(reach.ravel(), cells.take(subset, 0).ravel(), chance.ravel())
         return covered
 
+    def bound(self, prices: Floats) -> float:
+        """What `check_prices` gives, before it rounds up."""
+        colors = np.arange(1, max(prices.max(), 2))
+        return float(prices.sum() - self.heaviest(prices[:, None] - colors)[-1].sum())
+
+    def cooled(
+        self, prices: Floats, k: int, Ts: Floats, rate: float, momentum: float, budget: Budget
+    ) -> Floats:
+        """Better prices for k colors, after one step at each temperature."""
+        steps = 6 * self.steps(k)
+        budget.expect(len(Ts) * steps)
+        velocity = np.zeros(len(prices))
+        for T in Ts:
+            budget.spend(steps)
+            covered = self.coverage((prices[:, None] - np.arange(1, k + 1)) / T)
+            excess = np.log(covered.clip(0.05, 20))
+            velocity = momentum * velocity - rate * excess
+            prices = np.minimum(prices + T * velocity, k + 1)  # later colors stay empty
+        return np.round(prices * SCALE) / SCALE
+
+
+Priced = tuple[Pricing, Floats]  # a table, and prices for it
+
 
 def price_rounds(pricing: Pricing, c: Coloring, budget: Budget) -> Iterator[tuple[float, Floats]]:
     """Yield a bound and its prices after ever longer coolings, while it seems to be rising.
@@ -1745,26 +1785,35 @@ def price_rounds(pricing: Pricing, c: Coloring, budget: Budget) -> Iterator[tupl
     >>> math.ceil(next(price_rounds(pricing, np.array([1, 2, 3, 1, 3]), Budget()))[0])
     9
     """
-    colors = np.arange(1, c.max() + 2)  # one more than the good coloring c has
-    _afford(len(pricing.table) * len(colors), MAX_TABLE_CELLS // 3, "cells, to find them")
-    steps = 6 * pricing.steps(len(colors))
+    k = int(c.max()) + 1  # one more than the good coloring c has
+    _afford(len(pricing.table) * k, MAX_TABLE_CELLS // 3, "cells, to find them")
     prices: Floats = c + 0.5
     previous = -math.inf
     for length, rate, momentum in ROUNDS:
-        budget.expect(160 * length * steps)
-        velocity = np.zeros(len(c))
-        for T in np.geomspace(len(colors) / 5 / length**2, 0.01 / length, 160 * length):
-            budget.spend(steps)
-            covered = pricing.coverage((prices[:, None] - colors) / T)
-            excess = np.log(covered.clip(0.05, 20))
-            velocity = momentum * velocity - rate * excess
-            prices = np.minimum(prices + T * velocity, len(colors) + 1)  # later colors stay empty
-        prices = np.round(prices * SCALE) / SCALE
-        bound = float(prices.sum() - pricing.heaviest(prices[:, None] - colors)[-1].sum())
+        Ts = np.geomspace(k / 5 / length**2, 0.01 / length, 160 * length)
+        prices = pricing.cooled(prices, k, Ts, rate, momentum, budget)
+        bound = pricing.bound(prices)
         yield bound, prices
         if bound + abs(bound - previous) / 2 <= math.ceil(bound):
             return
         previous = bound
+
+
+def _color_by_prices(G: Graph, priced: Priced, rng: Random, budget: Budget) -> Coloring:
+    """Make the heaviest set the first class, mend the prices of the rest, and so on."""
+    pricing, prices = priced
+    c = np.zeros(G.n, dtype=np.int64)
+    left = np.arange(G.n)
+    while True:
+        weights = np.maximum(prices - 1, 0.01) + rng.random(len(left)) / 1000  # with no ties
+        taken = pricing.coverage(1e9 * weights[:, None]) > 0.75  # so cold that the heaviest wins
+        c[left[taken]] = c.max() + 1
+        left, prices = left[~taken], prices[~taken] - 1
+        if not len(left):
+            return greedy(G.joined, c)
+        pricing = Pricing(_induced(G, left), budget)
+        k = max(math.ceil(prices.max()), 1)
+        prices = pricing.cooled(prices, k, np.geomspace(0.08, 0.03, 25), 0.3, 0.87, budget)
 
 
 # ---- Exact search --------------------------------------------------------------------
@@ -1783,7 +1832,6 @@ def price_rounds(pricing: Pricing, c: Coloring, budget: Budget) -> Iterator[tupl
 # rise, and the earlier visit allowed that ending.
 
 Cost = tuple[int, int]
-Priced = tuple[Pricing, Floats]  # a table, and prices for it
 
 
 def least_cost(clique_sizes: list[int], largest: int) -> Cost:
@@ -2027,13 +2075,7 @@ def kempe_swaps(G: Graph, X: Integers, k: int, T: Floats, rng: Random) -> Intege
     pair = np.minimum(X, swapped).astype(np.int16)  # a pair is named by its lower color
     edge, column = np.divmod(np.flatnonzero(pair.take(u, 0) == pair.take(v, 0)), copies)
     a, b = u[edge] * copies + column, v[edge] * copies + column  # links between cells of X
-    piece = np.arange(X.size)
-    while len(a):  # union-find, on all links at once
-        piece[np.maximum(a, b)] = np.minimum(a, b)
-        while (piece[piece] != piece).any():
-            piece = piece[piece]
-        apart = piece[a] != piece[b]
-        a, b = piece[a[apart]], piece[b[apart]]
+    piece = _pieces(X.size, a, b)
     change = np.bincount(piece, (swapped - X).ravel(), X.size).reshape(X.shape)
     accepted = change < T * rng.logistic(size=X.shape)  # with odds exp(-change / T)
     return np.where(accepted.ravel()[piece].reshape(X.shape), swapped, X)
@@ -2144,11 +2186,12 @@ def anneal(G: Graph, best: Coloring, rng: Random, budget: Budget) -> Iterator[Co
 Method = Literal["ga", "anneal", "exact"]
 Progress = Callable[[str, str], None]  # told a stage's name and its news
 Meter = Callable[[str, float | None, int | None], None]  # a stage, its part done, the best sum
+_Work = Callable[["Stage", Budget], None]
 
 
 @dataclass
 class Stage:
-    """What one of "ga", "anneal", "bound", "prices" and "exact" achieved by itself."""
+    """What one of "ga", "anneal", "bound", "prices", "by_prices" and "exact" achieved."""
 
     name: str
     sum: int | None = None
@@ -2211,14 +2254,25 @@ class _Run:
     rng: Random  # the annealer's
     parameters: GAParameters = field(default_factory=GAParameters)
     target: int = -1
+    end: float = math.inf  # on the clock of time.monotonic
     progress: Progress | None = None
     meter: Meter | None = None
     stop: Callable[[], bool] | None = None
     annealed: Coloring | None = None  # where the annealer goes on from
     priced: Priced | None = None
+    used: dict[str, float] = field(default_factory=lambda: defaultdict(float))  # by each stage
+
+    @cached_property
+    def components(self) -> list[Integers]:
+        """The vertices of each connected component, the smallest first."""
+        piece = _pieces(self.G.n, *self.G.ends)
+        return sorted((np.flatnonzero(piece == first) for first in np.unique(piece)), key=len)
 
     def done(self) -> bool:
         return _rank(self.result.coloring)[0] <= max(self.target, self.result.lower_bound)
+
+    def goes_on(self) -> bool:
+        return not (self.done() or time.monotonic() > self.end or self.stopped())
 
     def stopped(self) -> bool:
         return self.stop is not None and self.stop()
@@ -2236,7 +2290,7 @@ class _Run:
             self.result.found_by = stage.name
 
     def prove(self, stage: Stage, bound: int) -> None:
-        stage.lower_bound = bound
+        stage.lower_bound = max(stage.lower_bound or 0, bound)
         self.result.lower_bound = max(self.result.lower_bound, bound)
 
     def ga(self, stage: Stage, budget: Budget) -> None:
@@ -2296,66 +2350,89 @@ class _Run:
     def clique_bound(self) -> int:
         return self.result.stages["bound"].lower_bound or 0
 
-    def exact(self, stage: Stage, budget: Budget) -> None:
-        """Prove the sum, or once it is proved, the strength."""
-        G, result = self.G, self.result
-        assert result.coloring is not None  # every plan anneals first
-        colors = len(set(result.coloring))
-        if result.optimal:
-            apart = ~G.joined & ~np.eye(G.n, dtype=bool)
-            clique = large_sets(apart, 2 * G.n, self.rng, budget)[0]  # each member needs a color
-            if clique.sum() == colors and not apart[clique][:, clique].any():
-                result.fewest_colors = True
-                return
-        elif self.priced:  # prices rule out low sums quickly, so try one sum after the other
-            while not self.done():
-                too_much = result.lower_bound + 1
-                c = next(exact_search(G, (too_much, 0), budget, self.priced), None)
-                if c is None:
-                    self.prove(stage, too_much)
-                else:
-                    self.offer(stage, c)
-            return
-        for c in exact_search(G, (sum(result.coloring), colors), budget, self.priced):
-            self.offer(stage, c)
-            reached_target = self.done() and not result.optimal
-            if reached_target or result.strength:
-                return
-        self.prove(stage, sum(result.coloring))
-        result.fewest_colors = True
+    def by_prices(self, stage: Stage, budget: Budget) -> None:
+        assert self.priced  # or its slot does not run
+        with suppress(_TooCostly):
+            start = _color_by_prices(self.G, self.priced, self.rng, budget)
+            budget.steps = min(budget.steps, 1.25 * budget.used)  # anneal only briefly
+            for c in anneal(self.G, start, self.rng, budget):
+                self.offer(stage, c)
+                if self.done():
+                    return
 
-    def perform(self, name: str, steps: float, deadline: float = math.inf) -> Budget:
-        """Run one stage within a budget, and give that back."""
+    def component(self, vertices: Integers, budget: Budget) -> tuple[Graph, Priced | None]:
+        """A component as a graph, and its share of the prices."""
+        if len(vertices) == self.G.n:
+            return self.G, self.priced
+        H = _induced(self.G, vertices)
+        return H, self.priced and (Pricing(H, budget), self.priced[1][vertices])
+
+    def exact(self, stage: Stage, budget: Budget) -> None:
+        """Prove Σ(G), which is the sum over the components, for one after the other."""
+        c = np.array(self.result.coloring)
+        size = {i: len(clique) for clique in self.result.cliques for i in clique}
+        bound = self.clique_bound()
+        for vertices in self.components:
+            least = sum(size[u + 1] + 1 for u in vertices) // 2  # by the component's cliques
+            if self.done() or least == c[vertices].sum():
+                continue
+            others = bound - least
+            H, priced = self.component(vertices, budget)
+            if priced:
+                least = max(least, math.ceil(priced[0].bound(priced[1])))
+            while least < c[vertices].sum() and not self.done():
+                # Prices rule out low sums quickly, so with them we try each sum in turn.
+                too_much = least + 1 if priced else int(c[vertices].sum())
+                better = next(exact_search(H, (too_much, 0), budget, priced), None)
+                if better is None:
+                    least = too_much
+                    self.prove(stage, others + least)
+                else:
+                    c[vertices] = better
+                    self.offer(stage, c)
+            bound = others + least
+            self.prove(stage, bound)
+
+    def strength(self, stage: Stage, budget: Budget) -> None:
+        """With the sum proved, prove s(G), which is the highest strength of a component."""
+        c = np.array(self.result.coloring)
+        needed = max(map(len, self.result.cliques))  # colors
+        for vertices in self.components:
+            if c[vertices].max() > needed:
+                H, priced = self.component(vertices, budget)
+                apart = ~H.joined & ~np.eye(H.n, dtype=bool)
+                needed = max(needed, large_sets(apart, 2 * H.n, self.rng, budget)[0].sum())
+                search = exact_search(H, (c[vertices].sum(), c[vertices].max()), budget, priced)
+                while c[vertices].max() > needed and (fewer := next(search, None)) is not None:
+                    c[vertices] = fewer
+                    self.offer(stage, c)
+                needed = max(needed, c[vertices].max())
+        self.result.fewest_colors = True
+
+    def slot(self, name: str, work: _Work, share: float, steps: float, when: object = True) -> None:
+        """Run a stage `when` it should, for a share of the time that is left and so many steps."""
+        if not when:
+            return
         stage = self.result.stages.setdefault(name, Stage(name))
         start = time.monotonic()
+        to_verify = len(self.priced[0].table) * 15e-6 if self.priced else 0  # seconds
+        seconds = share * (self.end - start - to_verify)
 
         def watch(budget: Budget) -> None:
             if self.stopped():
                 raise _Spent
             if self.meter:
-                by_clock = (time.monotonic() - start) / max(deadline - start, 1e-9)
-                part = max(budget.used / steps, by_clock)
+                part = max(budget.used / steps, (time.monotonic() - start) / max(seconds, 1e-9))
                 self.meter(name, part or None, self.result.sum)
 
-        budget = Budget(steps, deadline, watch)
-        work = {
-            "ga": self.ga,
-            "anneal": self.anneal,
-            "bound": self.bound,
-            "prices": self.prices,
-            "exact": self.exact,
-        }[name]
+        budget = Budget(steps, start + seconds, watch)
         self.tell(stage, "starting")
-        try:
+        stage.cut_short = True
+        with suppress(_Spent):
             work(stage, budget)
             stage.cut_short = False
-        except _Spent:
-            stage.cut_short = True
         stage.seconds += time.monotonic() - start
-        return budget
-
-    def seconds_to_verify(self) -> float:
-        return len(self.priced[0].table) * 15e-6 if self.priced else 0
+        self.used[name] += budget.used
 
     def verified(self) -> Result:
         """Check the coloring and both certificates. The exact search has none."""
@@ -2372,33 +2449,42 @@ class _Run:
         return result
 
 
-class _Slot(NamedTuple):
-    stage: str
-    share: float  # of the time that is left
-    steps: float
+def _follow_plan(run: _Run, method: Method | None, seconds: float) -> None:
+    """The slots of each method. Brief ones come first, so that easy graphs end early.
 
-
-def _plan(method: Method | None, n: int, seconds: float) -> list[_Slot]:
-    """The stages of a method. Brief ones come first, so that easy graphs end early."""
-    timed = seconds < math.inf
-    brief = _Slot("anneal", 0.05, min(60 * n**2, 1e6))
-    long = _Slot("anneal", 1.0, math.inf if timed else min(1000 * n**2, 20e6))
-    bound = _Slot("bound", 0.15, BOUND_STEPS)
-    small = n <= 60  # then annealing is soon done, and a proof is likely
-    few_prices = _Slot("prices", 0.12, 0.8e6 if small else 5e6)
-    all_prices = _Slot("prices", 0.7, math.inf)
-    short = _Slot("exact", 0.2 if small else 0.02, 1.5e6)
-    if method is None:
-        prices = all_prices if timed and seconds >= 60 and not small else few_prices
-        return [_Slot("ga", 0.08 if small else 0.03, 3e6), brief, bound, prices, short, long]
+    Those up to the bound run even out of time: each result needs a coloring and a bound.
+    """
+    n, result, endless = run.G.n, run.result, math.inf
+    sizes = [len(vertices) for vertices in run.components]
+    small = max(sizes, default=0) <= 60  # then annealing is soon done, and a proof is likely
+    brief = 60 * (n**2 if method == "anneal" else sum(size**2 for size in sizes))
+    long = endless if seconds < endless else min(1000 * n**2, 20e6)
     if method == "ga":
-        return [_Slot("ga", 0.9, math.inf if timed else 50e6), _Slot("bound", 1.0, BOUND_STEPS)]
-    if method == "anneal":
-        return [brief, bound, long]
-    _require(method == "exact", f"the method must be ga, anneal or exact, not {method!r}")
-    start = [brief, bound, few_prices, short] if small else [brief, bound]
-    more = _Slot("anneal", 0.8, min(500 * n**2, 8e6))
-    return [*start, all_prices, more, _Slot("exact", 0.9, math.inf), long]
+        run.slot("ga", run.ga, 0.9, endless if seconds < endless else 50e6)
+        run.slot("bound", run.bound, 1.0, BOUND_STEPS)
+    else:
+        run.slot("ga", run.ga, 0.08 if small else 0.03, 3e6, when=method is None)
+        run.slot("anneal", run.anneal, 0.05, min(brief, 1e6), when=not run.done())
+        run.slot("bound", run.bound, 0.15, BOUND_STEPS)
+    if method is None or (method == "exact" and small):
+        if 60 <= seconds < endless and not small:
+            run.slot("prices", run.prices, 0.7, endless, when=run.goes_on())
+        else:
+            run.slot("prices", run.prices, 0.12, 0.8e6 if small else 5e6, when=run.goes_on())
+        run.slot("exact", run.exact, 0.2 if small else 0.02, 1.5e6, when=run.goes_on())
+    if method is None:
+        run.slot("by_prices", run.by_prices, 0.3, long / 3, when=run.goes_on() and run.priced)
+        long -= run.used["by_prices"]
+    if method == "exact":
+        may_rise = "prices" not in result.stages or result.stages["prices"].cut_short
+        run.slot("prices", run.prices, 0.7, endless, when=run.goes_on() and may_rise)
+        run.slot("by_prices", run.by_prices, 0.8, 20e6, when=run.goes_on() and run.priced)
+        run.slot("anneal", run.anneal, 0.8, min(500 * n**2, 8e6), when=run.goes_on())
+        run.slot("exact", run.exact, 0.9, endless, when=run.goes_on())
+    run.slot("anneal", run.anneal, 1.0, long, when=run.goes_on() and method != "ga")
+    patient = method == "exact" and max(sizes, default=0) <= 64
+    steps = endless if patient else 5e6 + 10 * run.used["exact"]
+    run.slot("exact", run.strength, 1.0, steps, when=result.optimal and result.strength is None)
 
 
 def solve(
@@ -2429,26 +2515,11 @@ def solve(
     _require(isinstance(seconds, Real) and seconds >= 0, "the time limit must be 0 or more")
     target = -1 if target is None else _whole("the target", target, 0)
     ga = _checked_parameters(ga or GAParameters(), G.n)
-    result = Result(seed)
-    run = _Run(G, result, np.random.default_rng(seed), ga, target, progress, meter, stop)
+    known = method in (None, "ga", "anneal", "exact")
+    _require(known, f"the method must be ga, anneal or exact, not {method!r}")
     end = time.monotonic() + float(seconds)
-    searched = 0.0
-    for name, share, steps in _plan(method, G.n, seconds):
-        now = time.monotonic()
-        if "bound" in result.stages and (run.done() or now > end or run.stopped()):
-            break  # but never sooner: each result needs a try at a coloring, and a bound
-        if name == "anneal" and run.done():
-            continue
-        if name == "prices" and name in result.stages and not result.stages[name].cut_short:
-            continue  # more time would hardly raise the bound
-        left = end - now - run.seconds_to_verify()
-        budget = run.perform(name, steps, now + share * left)
-        if name == "exact":
-            searched += budget.used
-    if result.optimal and result.strength is None:
-        patient = method == "exact" and G.n <= 64
-        steps = math.inf if patient else 5e6 + 10 * searched
-        run.perform("exact", steps, end - run.seconds_to_verify())
+    run = _Run(G, Result(seed), np.random.default_rng(seed), ga, target, end, progress, meter, stop)
+    _follow_plan(run, method, float(seconds))
     return run.verified()
 
 
@@ -3362,6 +3433,7 @@ _STAGE_NAMES = {
     "anneal": "our annealing",
     "bound": "our clique bound",
     "prices": "our price bound",
+    "by_prices": "our coloring by prices",
     "exact": "our exact search",
 }
 _STYLES = {
@@ -3419,7 +3491,7 @@ def _progress() -> Iterator[tuple[Progress, Meter | None]]:
     if not _is_fancy(sys.stderr):
         yield log, None
         return
-    columns = "{task.description:<17}", progress.BarColumn(), progress.TimeElapsedColumn()
+    columns = "{task.description:<22}", progress.BarColumn(), progress.TimeElapsedColumn()
     console = Console(stderr=True, force_jupyter=False)
     with progress.Progress(*columns, "{task.fields[best]}", console=console, transient=True) as bar:
         task = bar.add_task("starting", total=1, best="")
@@ -3562,7 +3634,7 @@ def _explain_operators(G: Graph, k: int, S: int, P: Population) -> Iterator[str]
 def _explain_descent(G: Graph, ga: GAParameters, rng: Random) -> Iterator[str]:
     yield from _heading("4.2", "the k-descent", "large_k, k_descent, genetic_algorithm, best_step")
     run = _Run(G, Result(seed=0), rng, ga)
-    run.perform("ga", steps=3e6)
+    run.slot("ga", run.ga, share=1, steps=3e6)
     yield "The GA runs with ever fewer colors, until it finds no proper coloring."
     if ga.S is None:
         yield "The paper has no rule for S. Here we use ours: k*k/12, and at least 3."

@@ -1,9 +1,11 @@
 """The exact search, against brute force and an integer-programming solver."""
 
+import math
+
 import networkx as nx
 import numpy as np
 import pytest
-from hypothesis import given
+from hypothesis import given, settings
 from hypothesis import strategies as st
 from scipy.optimize import Bounds, LinearConstraint, milp
 
@@ -79,6 +81,55 @@ def test_published_optima_are_proved(name):
     assert result.sum == int(row["best_known"])
 
 
+def union(*networks):
+    return m.as_graph(nx.disjoint_union_all(networks))
+
+
+def network_of(G):
+    network = nx.empty_graph(G.n)
+    network.add_edges_from((G.edges - 1).tolist())
+    return network
+
+
+@pytest.mark.parametrize("priced", [False, True])
+@given(st.lists(graphs(least=1, most=7), min_size=2, max_size=4), st.integers(0, 999))
+@settings(max_examples=25)
+def test_components_from_the_worst_start(priced, parts, seed):
+    rng, G = np.random.default_rng(seed), union(*map(network_of, parts))
+    G = m.Graph(G.n, rng.permutation(G.n)[G.edges - 1] + 1)
+    run = m._Run(G, m.Result(0, list(range(1, G.n + 1))), rng)
+    run.slot("bound", run.bound, share=1, steps=1)
+    if priced:
+        run.priced = m.Pricing(G, m.Budget()), rng.integers(4, 16, G.n) / 4
+    run.slot("exact", run.exact, share=1, steps=math.inf)
+    run.slot("exact", run.strength, share=1, steps=math.inf)
+    sums, strengths = zip(*map(brute_force, parts), strict=True)
+    assert (run.verified().lower_bound, run.result.strength) == (sum(sums), max(strengths))
+
+
+@pytest.mark.parametrize(
+    ("networks", "expected"),
+    [
+        ([nx.cycle_graph(5)] * 6 + [nx.empty_graph(40)], (6 * 9 + 40, 3)),
+        pytest.param([nx.mycielski_graph(5)] * 4, (4 * 45, 5), marks=pytest.mark.slow),
+        pytest.param([nx.petersen_graph()] * 12, (12 * 19, 3), marks=pytest.mark.slow),
+    ],
+)
+def test_unions_are_proved_with_certificates_for_the_whole(networks, expected):
+    G = union(*networks)
+    result = m.chromatic_sum(G)
+    assert (result.sum, result.strength) == expected
+    assert m.check_cliques(G, result.cliques) <= m.check_prices(G, result.prices) <= result.sum
+
+
+@pytest.mark.slow
+def test_six_random_components_against_highs():
+    parts = [random_graph(20, 0.4, seed) for seed in range(6)]
+    sums, strengths = zip(*map(by_highs, parts), strict=True)
+    result = m.chromatic_sum(union(*map(network_of, parts)))
+    assert (result.sum, result.strength) == (sum(sums), max(strengths))
+
+
 def test_huck_is_proved(table1_graph):
     result = m.chromatic_sum(table1_graph("huck"))
     assert (result.sum, result.strength, result.optimal) == (243, 11, True)
@@ -94,12 +145,15 @@ def test_deep_searches_need_no_recursion():
     assert sorted(c) == list(range(1, 1201))
 
 
-def test_an_optimum_with_too_many_colors_is_replaced():
+@pytest.mark.parametrize("copies", [1, 2])
+def test_an_optimum_with_too_many_colors_is_replaced(copies):
     """This graph has sum 11 with 2 colors and with 3."""
-    G = m.Graph(8, [(1, 2), (1, 3), (1, 4), (2, 5), (2, 6), (2, 7)])
-    run = m._Run(G, m.Result(0, [3, 2, 1, 1, 1, 1, 1, 1], lower_bound=11), np.random.default_rng(0))
-    run.perform("exact", steps=1e6)
-    assert (run.result.sum, run.result.strength) == brute_force(G) == (11, 2)
+    one = m.Graph(8, [(1, 2), (1, 3), (1, 4), (2, 5), (2, 6), (2, 7)])
+    G = union(*[network_of(one)] * copies)
+    result = m.Result(0, [3, 2, 1, 1, 1, 1, 1, 1] * copies, None, 11 * copies, m.clique_bound(G)[1])
+    run = m._Run(G, result, np.random.default_rng(0))
+    run.slot("exact", run.strength, share=1, steps=1e6)
+    assert (result.sum / copies, result.strength) == brute_force(one) == (11, 2)
 
 
 def test_out_of_time_it_claims_no_proof():

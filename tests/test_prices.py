@@ -104,6 +104,31 @@ def test_a_tree_of_300_vertices_is_proved():
     assert result.sum == m.check_prices(tree, result.prices) == min(costs[0].values())
 
 
+def test_good_prices_choose_a_best_coloring():
+    """Two joined hubs, from their best coloring with two colors: the least sum needs three."""
+    G, budget = m.Graph(8, [(1, 2), (1, 3), (1, 4), (1, 5), (2, 6), (2, 7), (2, 8)]), m.Budget()
+    pricing = m.Pricing(G, budget)
+    *_, (_, prices) = m.price_rounds(pricing, np.array([1, 2, 2, 2, 2, 1, 1, 1]), budget)
+    c = m._color_by_prices(G, (pricing, prices), np.random.default_rng(0), budget)
+    assert (proper(G, c), c.sum()) == (True, brute_force(G)[0])
+
+
+@given(graphs(least=1, most=8), st.integers(0, 999))
+def test_any_prices_choose_a_proper_coloring(G, seed):
+    rng = np.random.default_rng(seed)
+    priced = m.Pricing(G, m.Budget()), rng.integers(-4, 24, G.n) / 4
+    c = m._color_by_prices(G, priced, rng, m.Budget())
+    assert (proper(G, c), c.min()) == (True, 1)
+
+
+@pytest.mark.slow
+def test_prices_choose_a_coloring_that_meets_their_bound_where_annealing_does_not():
+    G = m.as_graph(nx.random_geometric_graph(90, 0.5, seed=6))
+    result = m.chromatic_sum(G)
+    assert (result.found_by, result.sum) == ("by_prices", m.check_prices(G, result.prices))
+    assert result.stages["anneal"].sum > result.sum
+
+
 def test_a_proved_sum_leaves_the_strength_open():
     result = m.Result(0, coloring=[1, 2, 1, 3], lower_bound=7, cliques=[[1, 2], [3, 4]])
     assert (result.optimal, result.strength) == (True, None)
