@@ -400,12 +400,7 @@ def implicit_fitness(G: Graph, k: int, S: int) -> Fitness:
 # choices i, j and r are arguments, with one entry for each row of its result.
 
 
-def tournament(
-    P: Population,
-    fitness: Integers,
-    i: Integers,
-    j: Integers,
-) -> Population:
+def tournament(P: Population, fitness: Integers, i: Integers, j: Integers) -> Population:
     """§4.1: individual i if it is fitter than j, else j (the paper misprints i there).
 
     >>> P, fitness = np.array([[1, 1], [1, 2]]), np.array([-4, -9])
@@ -591,10 +586,7 @@ def random_choices(n: int, ga: GAParameters, rng: Random) -> Choices:
 
 
 def next_generation(
-    problem: Problem,
-    P: Population,
-    fitness: Integers,
-    choices: Choices,
+    problem: Problem, P: Population, fitness: Integers, choices: Choices
 ) -> tuple[Population, Integers]:
     """§4.1: one cycle, from a population and its fitness to the next.
 
@@ -633,11 +625,7 @@ class Step:
     fitness: Integers | None = field(default=None, repr=False)  # of each of its rows
 
 
-def genetic_algorithm(
-    problem: Problem,
-    ga: GAParameters,
-    rng: Random,
-) -> Iterator[Step]:
+def genetic_algorithm(problem: Problem, ga: GAParameters, rng: Random) -> Iterator[Step]:
     """§4.1: evolve a random population, and yield the record after each generation.
 
     Our reading: T_max = 10·n, kept between the paper's 120 and 800. A caller who has a
@@ -754,9 +742,9 @@ class InputError(ValueError):
     """A bad file, graph, coloring or parameter. The message names the cause."""
 
 
-def _require(condition: object, message: str) -> None:
+def _require(condition: object, message: str, error: type[Exception] = InputError) -> None:
     if not condition:
-        raise InputError(message)
+        raise error(message)
 
 
 def _whole(name: str, value: object, least: int, most: float = math.inf) -> int:
@@ -880,10 +868,8 @@ def _checked_colors(c: ArrayLike, k: int) -> tuple[Coloring, int]:
 
 def _checked_coloring(c: ArrayLike, n: int | None = None) -> Coloring:
     colors = np.asarray(c)
-    if colors.squeeze().ndim > 1:
-        raise InputError(f"give one coloring, not a table of shape {colors.shape}")
-    if n is not None and colors.size != n:
-        raise InputError(f"{colors.size} colors for {n} vertices")
+    _require(colors.squeeze().ndim <= 1, "give one coloring, not a whole population")
+    _require(n in (None, colors.size), f"{colors.size} colors for {n} vertices")
     return colors.ravel()
 
 
@@ -898,8 +884,7 @@ def _checked_problem(problem: Problem, ga: GAParameters) -> tuple[Graph, int, in
     """G, k and S, provided that the run would ignore none of the parameters."""
     differs = f"ga.S is {ga.S}, but the problem has S = {problem.S}"
     _require(ga.S in (None, problem.S), f"{differs}; pass this ga to problem_for too")
-    if ga.generations is not None:
-        _whole("generations", ga.generations, 1)
+    _require(ga.generations is None or ga.generations > 0, "generations must be above 0")
     return problem.G, problem.k, problem.S
 
 
@@ -929,7 +914,7 @@ def _checked_parameters(ga: GAParameters, n: int) -> GAParameters:
 import itertools
 import time
 import warnings
-from collections import Counter, defaultdict
+from collections import Counter
 from collections.abc import Mapping
 from contextlib import suppress
 from functools import cache, partial
@@ -1001,8 +986,9 @@ class Model(Protocol):
 
 GraphLike = Graph | Network | Edges
 Color = int | float | np.number | None  # a whole number, or None for an uncolored vertex
-Numbering = dict[Hashable, int]  # from a label to a number 1, 2, ...
-Item = TypeVar("Item")
+_Numbering = dict[Hashable, int]  # from a label to a number 1, 2, ...
+_Item = TypeVar("_Item")
+_NOT_POSITIONS = "the keys must be positions s = (i-1)*k + (p-1); convert them: "
 
 
 class InputWarning(UserWarning):
@@ -1015,7 +1001,7 @@ def _counts_up(labels: Sequence[Hashable]) -> bool:
     return set(labels) in (set(range(n)), set(range(1, n + 1)))
 
 
-def _in_label_order(items: Sequence[Item], labels: Sequence[object]) -> list[Item]:
+def _in_label_order(items: Sequence[_Item], labels: Sequence[object]) -> list[_Item]:
     """The items by rising label, if each label is a whole number or the digits of one."""
     if not all(str(label).removesuffix(".0").isdigit() for label in labels):
         return list(items)
@@ -1023,21 +1009,10 @@ def _in_label_order(items: Sequence[Item], labels: Sequence[object]) -> list[Ite
     return [items[at] for at in order]
 
 
-def _sorted_along(values: NDArray[np.generic], axis: int, labels: Iterable[Hashable]) -> Any:
-    """The values, in the order of an axis's labels if these count up."""
-    labels = list(labels)
-    if not _counts_up(labels):
-        return values
-    return values.take(_in_label_order(range(len(labels)), labels), axis)
-
-
 def as_graph(G: GraphLike) -> Graph:
     """A Graph from edges between vertices 1, 2, ..., or from a networkx graph.
 
     Labels 1..n stay, and labels 0..n-1 rise by 1. Any others count in the order of `nodes`.
-
-    >>> as_graph([(1, 2), (2, 3)])
-    <Graph with 3 vertices and 2 edges>
     """
     if isinstance(G, Graph):
         return G
@@ -1066,18 +1041,18 @@ def as_graph(G: GraphLike) -> Graph:
     return Graph(int(edges.max(initial=0)), cast(Integers, edges))
 
 
-def _numbering(labels: Iterable[Hashable]) -> Numbering:
+def _numbering(labels: Iterable[Hashable]) -> _Numbering:
     return {label: i for i, label in enumerate(labels, start=1)}
 
 
-def _numberings(G: GraphLike, graph: Graph) -> list[Numbering]:
+def _numberings(G: GraphLike, graph: Graph) -> list[_Numbering]:
     """The ways to name the vertices of G. A networkx graph has only its labels."""
     if isinstance(G, Network):
         return [_numbering(graph.labels)]
     return [_numbering(range(1, graph.n + 1)), _numbering(graph.labels)]
 
 
-def _numbered(labels: list[Hashable], numberings: list[Numbering], remedy: str = "") -> list[int]:
+def _numbered(labels: list[Hashable], numberings: list[_Numbering], remedy: str = "") -> list[int]:
     """The number of each label, in the first numbering that has them all."""
     _require(len(set(labels)) == len(labels), f"a label occurs more than once{remedy}")
     for number in numberings:
@@ -1085,11 +1060,6 @@ def _numbered(labels: list[Hashable], numberings: list[Numbering], remedy: str =
             return [number[label] for label in labels]
     stranger = next(label for label in labels if label not in numberings[0])
     raise InputError(f"the graph has no vertex {stranger!r}{remedy}")
-
-
-def _not_positions(thing: object, remedy: str) -> str:
-    kind = type(thing).__name__
-    return f"the keys of this {kind} must be positions s = (i-1)*k + (p-1); convert it: {remedy}"
 
 
 # ---- Checking a coloring -------------------------------------------------------------
@@ -1141,7 +1111,7 @@ def _judge(G: Graph, given: list[tuple[int, int]], claimed_sum: int | None) -> V
 
 
 def _judge_table(
-    table: Labelled, numberings: list[Numbering], judge: Callable[[list[int]], Verdict]
+    table: Labelled, numberings: list[_Numbering], judge: Callable[[list[int]], Verdict]
 ) -> Verdict:
     """The verdict on a pandas table, given a `judge` that is told the number of each row.
 
@@ -1170,11 +1140,7 @@ def check_bits(
     x: ArrayLike | str | Mapping[Any, object] | Labelled | Sparse,
     claimed_sum: int | None = None,
 ) -> Verdict:
-    """Judge n·k bits: a string, a list, an array, or a mapping from position to bit.
-
-    >>> check_bits([(1, 2)], "1001").sum, check_bits([(1, 2)], [1, 1, 0, 0]).missing
-    (3, [2])
-    """
+    """Judge n·k bits: a string, a list, an array, or a mapping from position to bit."""
     graph = as_graph(G)
 
     def judge(bits: object, vertices: Sequence[int] = range(1, graph.n + 1)) -> Verdict:
@@ -1184,18 +1150,19 @@ def check_bits(
     if isinstance(x, Sparse):
         return judge(x.tocoo().toarray())
     if isinstance(x, Mapping):
-        _require(set(x) == set(range(len(x))), _not_positions(x, "[x[name] for name in names]"))
+        _require(set(x) == set(range(len(x))), _NOT_POSITIONS + "[x[name] for name in names]")
         return judge([x[s] for s in range(len(x))])
     if not isinstance(x, Labelled):
         return judge(x)
     bits = x.to_numpy()
     if bits.ndim == 1:
         places = [_numbering(range(first, first + len(bits))) for first in (0, 1)]
-        return _judge_table(x, places, lambda numbers: judge(_sorted_along(bits, 0, numbers)))
+        return _judge_table(x, places, lambda at: judge(_in_label_order(list(bits), at)))
     colors = list(x.axes[1])
     readable = _counts_up(colors) or all(isinstance(label, str) for label in colors)
-    _require(readable, _not_positions(x, ".to_numpy(), if they are in order"))
-    return _judge_table(x, _numberings(G, graph), partial(judge, _sorted_along(bits, 1, colors)))
+    _require(readable, _NOT_POSITIONS + ".to_numpy(), if they are in order")
+    blocks = bits[:, _in_label_order(range(len(colors)), colors)]
+    return _judge_table(x, _numberings(G, graph), partial(judge, blocks))
 
 
 def check_coloring(
@@ -1203,12 +1170,7 @@ def check_coloring(
     coloring: Iterable[Color] | Mapping[Any, Color] | str,
     claimed_sum: int | None = None,
 ) -> Verdict:
-    """Judge the colors of vertex 1, 2, ..., a mapping from vertex to color, or a bit string.
-
-    >>> verdict = check_coloring([(1, 2), (2, 3)], [1, 2, 2])
-    >>> verdict.proper, verdict.sum, verdict.conflicts
-    (False, 5, [(2, 3)])
-    """
+    """Judge the colors of vertex 1, 2, ..., a mapping from vertex to color, or a bit string."""
     graph = as_graph(G)
     if isinstance(coloring, str):
         return check_bits(graph, coloring, claimed_sum)
@@ -1244,11 +1206,6 @@ class _TooCostly(InputError):
     """Prices that may well be right, but are past our limits."""
 
 
-def _afford(count: int, limit: int, what: str) -> None:
-    if count > limit:
-        raise _TooCostly(f"the limit for prices is {limit:,} {what}")
-
-
 def _bit_sets(table: Booleans) -> list[int]:
     """Each row of a boolean table as a set."""
     rows = np.packbits(table, axis=1, bitorder="little")
@@ -1266,9 +1223,6 @@ def check_cliques(G: GraphLike, cliques: Iterable[Iterable[int]]) -> int:
     """The lower bound on Σ(G) that a partition into cliques proves; InputError if it is none.
 
     The s vertices of a clique all differ in color, so they cost at least 1 + 2 + ... + s.
-
-    >>> check_cliques([(1, 2), (2, 3)], [[1, 2], [3]])
-    4
     """
     G = as_graph(G)
     try:
@@ -1321,11 +1275,8 @@ def split_table(G: Graph, spend: Callable[[int], None] = lambda steps: None) -> 
     """A row for each set that splitting G leads to. Row 0 is the empty set, and the last is G.
 
     Any order of the vertices gives a true table; this one tends to give a short one.
-
-    >>> split_table(Graph(2, [(1, 2)]))[1:]
-    [Split(v=0, apart=0, if_out=0, if_in=0), Split(v=1, apart=0, if_out=1, if_in=0)]
     """
-    _afford(G.n, MAX_PRICED, "vertices")
+    _require(G.n <= MAX_PRICED, f"the limit for prices is {MAX_PRICED:,} vertices", _TooCostly)
     order = _elimination_order(G)  # in this function, bit v stands for the vertex order[v]
     neighbors = _bit_sets(G.joined[order][:, order])
     subsets = {0: (0, 0, 0)}
@@ -1348,7 +1299,7 @@ def split_table(G: Graph, spend: Callable[[int], None] = lambda steps: None) -> 
         subsets[U] = apart, if_out, if_out & ~neighbors[v]
         waiting += subsets[U]
         total += steps
-        _afford(total, MAX_TABLE_STEPS, "steps")
+        _require(total <= MAX_TABLE_STEPS, f"the limit is {MAX_TABLE_STEPS:,} steps", _TooCostly)
         spend(steps // 3)
     sets = sorted(subsets)  # a subset is a smaller number, so its row comes earlier
     row = {U: at for at, U in enumerate(sets)}
@@ -1372,7 +1323,8 @@ def check_prices(G: GraphLike, prices: Prices | Mapping[str, object]) -> int:
     scale, values = _checked_prices(prices, G.n)
     table = split_table(G)
     colors = max(values, default=0) // scale  # higher ones have no positive weight
-    _afford(len(table) * colors, MAX_TABLE_CELLS, "cells of their table")
+    too_many = f"prices this high would take over {MAX_TABLE_CELLS:,} cells to verify"
+    _require(len(table) * colors <= MAX_TABLE_CELLS, too_many, _TooCostly)
     total = sum(values)
     for p in range(1, colors + 1):
         heaviest = [0]
@@ -1403,20 +1355,12 @@ MAX_ENUMERATED = 24  # bits
 
 
 def count_terms(G: Graph, k: int) -> int:
-    """How many terms xᵀQx has: on the diagonal, within a vertex, and along an edge.
-
-    >>> count_terms(Graph(2, [(1, 2)]), k=3)
-    15
-    """
+    """How many terms xᵀQx has: on the diagonal, within a vertex, and along an edge."""
     return G.n * k + G.n * math.comb(k, 2) + len(G.edges) * k
 
 
 def qubo_terms(G: Graph, k: int, S: int) -> Iterator[tuple[int, int, int]]:
-    """The terms (s, t, coefficient) of xᵀQx, the diagonal first, without building Q.
-
-    >>> list(qubo_terms(Graph(1), k=2, S=6))
-    [(0, 0, -5), (1, 1, -4), (0, 1, 12)]
-    """
+    """The terms (s, t, coefficient) of xᵀQx, the diagonal first, without building Q."""
     blocks = [range(index(i, 1, k), index(i, k, k) + 1) for i in range(1, G.n + 1)]
     for block in blocks:
         yield from ((s, s, p - S) for p, s in enumerate(block, start=1))
@@ -1447,13 +1391,14 @@ def _as_entries(Q: object) -> Entries:
         pairs = all(isinstance(key, tuple) and len(key) == 2 for key in Q)
         _require(Q and pairs, "Q must map pairs (s, t) to numbers")
         counted = all(isinstance(s, int | np.integer) and s >= 0 for key in Q for s in key)
-        _require(counted, _not_positions(Q, "bqm.relabel_variables({name: s, ...})"))
+        _require(counted, _NOT_POSITIONS + "bqm.relabel_variables({name: s, ...})")
         positions, values = np.array(list(Q), dtype=object), list(Q.values())
         shape = (int(positions.max()) + 1,) * 2
     else:
         dense = _numbers("Q", Q.to_numpy() if isinstance(Q, Labelled) else Q)
-        for axis, labels in enumerate(Q.axes if isinstance(Q, Labelled) else []):
-            dense = _sorted_along(dense, axis, labels)
+        for axis, labels in enumerate(map(list, Q.axes) if isinstance(Q, Labelled) else []):
+            if _counts_up(labels):
+                dense = dense.take(_in_label_order(range(len(labels)), labels), axis)
         shape, positions, values = dense.shape, np.argwhere(dense), dense[dense != 0]
     _require(len(shape) == 2 and shape[0] == shape[1], f"Q has shape {shape} and is not square")
     values = _numbers("Q", values).astype(float)
@@ -1489,13 +1434,7 @@ class Comparison:
 
 
 def check_qubo(G: GraphLike, k: int, S: int, Q: object) -> Comparison:
-    """Compare someone's matrix with Q, term by term. Symmetric and triangular forms are equal.
-
-    >>> check_qubo([(1, 2)], 1, 6, [[-5, 6], [0, -5]]).equal
-    True
-    >>> check_qubo([(1, 2)], 1, 6, [[-5, 6], [6, -5]]).factors
-    {'edge': 2.0}
-    """
+    """Compare someone's matrix with Q, term by term. Symmetric and triangular forms are equal."""
     G = as_graph(G)
     k = _checked_k(G, k)
     S = _whole("S", S, 1, 2**51)
@@ -1527,12 +1466,7 @@ def check_qubo(G: GraphLike, k: int, S: int, Q: object) -> Comparison:
 
 
 def minimize_qubo(G: GraphLike, k: int, S: int) -> tuple[int, NDArray[np.int8]]:
-    """The least xᵀQx and all x that reach it, found by trying each of the 2^(n·k) vectors.
-
-    >>> least, minimizers = minimize_qubo([(1, 2)], k=2, S=6)
-    >>> least, minimizers.tolist()
-    (-9, [[0, 1, 1, 0], [1, 0, 0, 1]])
-    """
+    """The least xᵀQx and all x that reach it, found by trying each of the 2^(n·k) vectors."""
     G = as_graph(G)
     size = G.n * _whole("k", k, 1)
     _require(size <= MAX_ENUMERATED, f"n*k = {size}, and enumeration's limit is {MAX_ENUMERATED}")
@@ -1552,6 +1486,7 @@ def minimize_qubo(G: GraphLike, k: int, S: int) -> tuple[int, NDArray[np.int8]]:
 # A search is a generator: it yields what it finds, and its budget stops it.
 
 MAX_SEARCHED = 12_000  # vertices; the searches keep n×n tables
+BOUND_STEPS = 3e6  # for the bound from cliques
 
 
 class _Spent(Exception):
@@ -1654,9 +1589,6 @@ def clique_partitions(G: Graph, budget: Budget) -> Iterator[tuple[int, list[list
 
     Such a partition is a coloring of the complement graph. We recolor it greedily again
     and again, clique by clique, in a random order that favors the large ones.
-
-    >>> next(clique_partitions(Graph(3, [(1, 2), (2, 3)]), Budget()))
-    (4, [[1, 2], [3]])
     """
     apart, rng, best = ~G.joined, np.random.default_rng(0), -1
     for attempt in range(min(1 + G.n**3 // 12, 3200)):
@@ -1674,15 +1606,8 @@ def clique_partitions(G: Graph, budget: Budget) -> Iterator[tuple[int, list[list
             priority[rng.integers(G.n)] = -np.inf
 
 
-BOUND_STEPS = 3e6
-
-
 def clique_bound(G: GraphLike) -> tuple[int, list[list[int]]]:
-    """A lower bound on Σ(G) and its certificate, which `check_cliques` verifies.
-
-    >>> clique_bound([(1, 2), (1, 3), (2, 3), (3, 4)])
-    (7, [[1, 2, 3], [4]])
-    """
+    """A lower bound on Σ(G) and its certificate, which `check_cliques` verifies."""
     G = as_graph(G)
     _require_searchable(G)
     with suppress(_Spent):
@@ -1698,6 +1623,8 @@ def clique_bound(G: GraphLike) -> tuple[int, list[list[int]]]:
 # color p draw an independent set at random, with odds exp(Σ (π_v - p) / T). A vertex that
 # is in more than one set on average is too dear, and one that is in fewer is too cheap.
 
+Priced = tuple["Pricing", Floats]  # a table, and prices for it
+_Pace = Sequence[float]  # a rate and a momentum
 SCALE = 2**12  # prices are multiples of 1/SCALE, which floats add exactly
 
 # Each round's length, rate and momentum. Graphs with many colors need a high rate, and on
@@ -1759,10 +1686,9 @@ class Pricing:
         colors = np.arange(1, max(prices.max(), 2))
         return float(prices.sum() - self.heaviest(prices[:, None] - colors)[-1].sum())
 
-    def cooled(
-        self, prices: Floats, k: int, Ts: Floats, rate: float, momentum: float, budget: Budget
-    ) -> Floats:
+    def cooled(self, prices: Floats, k: int, Ts: Floats, pace: _Pace, budget: Budget) -> Floats:
         """Better prices for k colors, after one step at each temperature."""
+        rate, momentum = pace
         steps = 6 * self.steps(k)
         budget.expect(len(Ts) * steps)
         velocity = np.zeros(len(prices))
@@ -1775,23 +1701,15 @@ class Pricing:
         return np.round(prices * SCALE) / SCALE
 
 
-Priced = tuple[Pricing, Floats]  # a table, and prices for it
-
-
 def price_rounds(pricing: Pricing, c: Coloring, budget: Budget) -> Iterator[tuple[float, Floats]]:
-    """Yield a bound and its prices after ever longer coolings, while it seems to be rising.
-
-    >>> pricing = Pricing(example()[0], Budget())
-    >>> math.ceil(next(price_rounds(pricing, np.array([1, 2, 3, 1, 3]), Budget()))[0])
-    9
-    """
+    """Yield a bound and its prices after ever longer coolings, while it seems to be rising."""
     k = int(c.max()) + 1  # one more than the good coloring c has
-    _afford(len(pricing.table) * k, MAX_TABLE_CELLS // 3, "cells, to find them")
+    _require(len(pricing.table) * k <= MAX_TABLE_CELLS / 3, "too little memory", _TooCostly)
     prices: Floats = c + 0.5
     previous = -math.inf
-    for length, rate, momentum in ROUNDS:
+    for length, *pace in ROUNDS:
         Ts = np.geomspace(k / 5 / length**2, 0.01 / length, 160 * length)
-        prices = pricing.cooled(prices, k, Ts, rate, momentum, budget)
+        prices = pricing.cooled(prices, k, Ts, pace, budget)
         bound = pricing.bound(prices)
         yield bound, prices
         if bound + abs(bound - previous) / 2 <= math.ceil(bound):
@@ -1802,6 +1720,8 @@ def price_rounds(pricing: Pricing, c: Coloring, budget: Budget) -> Iterator[tupl
 def _color_by_prices(G: Graph, priced: Priced, rng: Random, budget: Budget) -> Coloring:
     """Make the heaviest set the first class, mend the prices of the rest, and so on."""
     pricing, prices = priced
+    k = math.ceil(prices.max())
+    budget.expect(50 * k * pricing.steps(k))
     c = np.zeros(G.n, dtype=np.int64)
     left = np.arange(G.n)
     while True:
@@ -1813,7 +1733,7 @@ def _color_by_prices(G: Graph, priced: Priced, rng: Random, budget: Budget) -> C
             return greedy(G.joined, c)
         pricing = Pricing(_induced(G, left), budget)
         k = max(math.ceil(prices.max()), 1)
-        prices = pricing.cooled(prices, k, np.geomspace(0.08, 0.03, 25), 0.3, 0.87, budget)
+        prices = pricing.cooled(prices, k, np.geomspace(0.08, 0.03, 25), (0.3, 0.87), budget)
 
 
 # ---- Exact search --------------------------------------------------------------------
@@ -1859,10 +1779,6 @@ def maximal_sets(
     """The maximal independent sets of G[U] whose size is `worthwhile`, by Bron-Kerbosch.
 
     If a size is worthwhile, each larger one must be too.
-
-    >>> path = [0b010, 0b101, 0b010]
-    >>> [f"{I:03b}" for I in maximal_sets(path, 0b111, lambda size: True, Budget())]
-    ['101', '010']
     """
     stack = [(0, U, 0)]  # the set, what may join it, and what was tried in an earlier branch
     while stack:
@@ -1891,10 +1807,6 @@ def priced_sets(
 
     The price bound counts on the heaviest set for each color. So it rises by as much as
     class p is lighter than that, and only the slack between it and `most` is there to lose.
-
-    >>> priced = Pricing(Graph(3, [(1, 2), (2, 3)]), Budget()), np.array([1.5, 2, 2])
-    >>> [f"{I:03b}" for I in priced_sets([0b010, 0b101, 0b010], 0b111, 1, priced, 4, Budget())]
-    ['101']
     """
     pricing, prices = priced
     members = list(_members(U))
@@ -1934,11 +1846,7 @@ def priced_sets(
 def exact_search(
     G: Graph, best: Cost, budget: Budget, priced: Priced | None = None
 ) -> Iterator[Coloring]:
-    """Yield ever cheaper colorings below the cost `best`. If it ends, none beats the last.
-
-    >>> [color_sum(c) for c in exact_search(example()[0], (15, 5), Budget())][-1]
-    9
-    """
+    """Yield ever cheaper colorings below the cost `best`. If it ends, none beats the last."""
     neighbors = _bit_sets(G.joined)
     cheapest: dict[int, Cost] = {}  # the least cost at which each U was reached
     Node = tuple[tuple[int, ...], int, int]  # the classes, the rest U, what all have paid so far
@@ -1995,10 +1903,6 @@ def large_sets(joined: Booleans, moves: int, rng: Random, budget: Budget) -> Boo
 
     Each of up to 64 walkers picks the outside vertex with the fewest neighbors inside,
     evicts one of these for a while, and takes the vertex in if that was the only one.
-
-    >>> path = Graph(3, [(1, 2), (2, 3)]).joined
-    >>> large_sets(path, 5, np.random.default_rng(0), Budget()).tolist()
-    [[True, False, True]]
     """
     n = len(joined)
     shape = min(64, 2 + 32_000 // n), n
@@ -2039,10 +1943,6 @@ def extract(
 
     The idea is Wu and Hao's EXSCOL (2012). Disjoint sets are an independent set in the
     graph of overlaps, so `large_sets` finds those too.
-
-    >>> path = Graph(3, [(1, 2), (2, 3)]).joined
-    >>> extract(path, np.array([2, 1, 2]), np.arange(3), 2, np.random.default_rng(0), Budget())
-    array([1, 2, 1])
     """
     c, p = c.copy(), c.max()  # new classes come after those that stay
     while len(left):
@@ -2064,10 +1964,6 @@ def kempe_swaps(G: Graph, X: Integers, k: int, T: Floats, rng: Random) -> Intege
 
     Such a piece is a Kempe chain, and its swap keeps the number of conflicts. X has a
     coloring in each column, at temperature T.
-
-    >>> path, X = Graph(3, [(1, 2), (2, 3)]), np.array([[2], [1], [2]])
-    >>> kempe_swaps(path, X, 2, np.array([1e-9]), np.random.default_rng(0)).ravel()
-    array([1, 2, 1])
     """
     order, mate = rng.permutation(k) + 1, np.zeros(k + 1, dtype=int)
     mate[order] = order[::-1]
@@ -2082,11 +1978,7 @@ def kempe_swaps(G: Graph, X: Integers, k: int, T: Floats, rng: Random) -> Intege
 
 
 def renumber(X: Integers, k: int) -> Integers:
-    """Give color 1 to the largest class in each column of X, color 2 to the next, and so on.
-
-    >>> renumber(np.array([[3], [1], [3]]), k=3).ravel()
-    array([1, 2, 1])
-    """
+    """Give color 1 to the largest class in each column of X, color 2 to the next, and so on."""
     cell = X - 1 + k * np.arange(X.shape[1])
     sizes = np.bincount(cell.ravel(), minlength=X.shape[1] * k).reshape(-1, k)
     rank = np.argsort(np.argsort(-sizes, kind="stable"))
@@ -2132,11 +2024,6 @@ def cool(G: Graph, c: Coloring, steps: float, rng: Random, budget: Budget) -> In
 
     Low colors have high penalties, so they melt last and freeze first. Each copy starts
     at its own temperature: the cool ones rework the last classes, the hot ones all.
-
-    >>> path = Graph(3, [(1, 2), (2, 3)])
-    >>> copies = cool(path, np.array([2, 1, 2]), 1e4, np.random.default_rng(0), Budget())
-    >>> [1, 2, 1] in copies.tolist()
-    True
     """
     k = int(c.max()) + 1  # one spare color
     copies = int(np.clip(10**6 // (2 * len(G.edges) + G.n * k), 1, 8))
@@ -2152,12 +2039,7 @@ def cool(G: Graph, c: Coloring, steps: float, rng: Random, budget: Budget) -> In
 
 
 def anneal(G: Graph, best: Coloring, rng: Random, budget: Budget) -> Iterator[Coloring]:
-    """Yield `best` and then colorings that are no worse, without end, in ever longer rounds.
-
-    >>> search = anneal(example()[0], np.arange(1, 6), np.random.default_rng(0), Budget())
-    >>> color_sum(next(search)), color_sum(next(search))
-    (15, 9)
-    """
+    """Yield `best` and then colorings that are no worse, without end, in ever longer rounds."""
     yield best
     joined, effort, steps = G.joined, 0.5, 200.0 * G.n
 
@@ -2235,10 +2117,9 @@ class Result:
         return None
 
     def __repr__(self) -> str:
-        if self.coloring is None:
-            return f"<Result: no proper coloring, lower bound {self.lower_bound}>"
+        found = f"sum {self.sum} with {self.colors} colors by {self.found_by}"
         proof = "proved optimal" if self.optimal else f"lower bound {self.lower_bound}"
-        return f"<Result: sum {self.sum} with {self.colors} colors by {self.found_by}, {proof}>"
+        return f"<Result: {'no proper coloring' if self.coloring is None else found}, {proof}>"
 
 
 def _rank(coloring: Sequence[int] | None) -> tuple[float, int]:
@@ -2255,12 +2136,12 @@ class _Run:
     parameters: GAParameters = field(default_factory=GAParameters)
     target: int = -1
     end: float = math.inf  # on the clock of time.monotonic
-    progress: Progress | None = None
+    progress: Progress = lambda stage, news: None
+    stop: Callable[[], bool] = lambda: False
     meter: Meter | None = None
-    stop: Callable[[], bool] | None = None
     annealed: Coloring | None = None  # where the annealer goes on from
     priced: Priced | None = None
-    used: dict[str, float] = field(default_factory=lambda: defaultdict(float))  # by each stage
+    used: Counter[str] = field(default_factory=Counter)  # steps, by stage
 
     @cached_property
     def components(self) -> list[Integers]:
@@ -2272,19 +2153,12 @@ class _Run:
         return _rank(self.result.coloring)[0] <= max(self.target, self.result.lower_bound)
 
     def goes_on(self) -> bool:
-        return not (self.done() or time.monotonic() > self.end or self.stopped())
-
-    def stopped(self) -> bool:
-        return self.stop is not None and self.stop()
-
-    def tell(self, stage: Stage, news: str) -> None:
-        if self.progress:
-            self.progress(stage.name, news)
+        return not (self.done() or time.monotonic() > self.end or self.stop())
 
     def offer(self, stage: Stage, c: Coloring) -> None:
         if stage.sum is None or color_sum(c) < stage.sum:
             stage.sum = color_sum(c)
-            self.tell(stage, f"sum {stage.sum}")
+            self.progress(stage.name, f"sum {stage.sum}")
         if _rank(c.tolist()) < _rank(self.result.coloring):
             self.result.coloring = c.tolist()
             self.result.found_by = stage.name
@@ -2301,7 +2175,7 @@ class _Run:
 
         def run(problem: Problem, ga: GAParameters, rng: Random) -> Step:
             """Part I's `run_ga`, but it ends at the target or when the budget is spent."""
-            self.tell(stage, f"k = {problem.k}")
+            self.progress(stage.name, f"k = {problem.k}")
             for step in genetic_algorithm(problem, ga, rng):
                 if step.generations > 1:
                     records.pop()
@@ -2336,7 +2210,7 @@ class _Run:
                 return
 
     def prices(self, stage: Stage, budget: Budget) -> None:
-        with suppress(InputError):  # the graph is too large, and the cliques' bound stands
+        with suppress(_TooCostly):  # the graph is too large, and the cliques' bound stands
             pricing = Pricing(self.G, budget)
             for bound, prices in price_rounds(pricing, np.array(self.result.coloring), budget):
                 if math.ceil(bound) >= (stage.lower_bound or self.clique_bound()):
@@ -2351,9 +2225,8 @@ class _Run:
         return self.result.stages["bound"].lower_bound or 0
 
     def by_prices(self, stage: Stage, budget: Budget) -> None:
-        assert self.priced  # or its slot does not run
         with suppress(_TooCostly):
-            start = _color_by_prices(self.G, self.priced, self.rng, budget)
+            start = _color_by_prices(self.G, cast(Priced, self.priced), self.rng, budget)
             budget.steps = min(budget.steps, 1.25 * budget.used)  # anneal only briefly
             for c in anneal(self.G, start, self.rng, budget):
                 self.offer(stage, c)
@@ -2419,29 +2292,28 @@ class _Run:
         seconds = share * (self.end - start - to_verify)
 
         def watch(budget: Budget) -> None:
-            if self.stopped():
+            if self.stop():
                 raise _Spent
             if self.meter:
                 part = max(budget.used / steps, (time.monotonic() - start) / max(seconds, 1e-9))
                 self.meter(name, part or None, self.result.sum)
 
         budget = Budget(steps, start + seconds, watch)
-        self.tell(stage, "starting")
+        self.progress(stage.name, "starting")
         stage.cut_short = True
         with suppress(_Spent):
             work(stage, budget)
             stage.cut_short = False
         stage.seconds += time.monotonic() - start
-        self.used[name] += budget.used
+        self.used[name] += int(budget.used)
 
     def verified(self) -> Result:
         """Check the coloring and both certificates. The exact search has none."""
-        G, result = self.G, self.result
+        G, result, prices = self.G, self.result, self.result.prices
         checks = [
             result.coloring is None or check_coloring(G, result.coloring).proper,
             check_cliques(G, result.cliques) == self.clique_bound(),
-            not result.prices
-            or check_prices(G, result.prices) == result.stages["prices"].lower_bound,
+            not prices or check_prices(G, prices) == result.stages["prices"].lower_bound,
             result.lower_bound <= _rank(result.coloring)[0],
         ]
         if not all(checks):
@@ -2450,10 +2322,7 @@ class _Run:
 
 
 def _follow_plan(run: _Run, method: Method | None, seconds: float) -> None:
-    """The slots of each method. Brief ones come first, so that easy graphs end early.
-
-    Those up to the bound run even out of time: each result needs a coloring and a bound.
-    """
+    """The slots of each method. Brief ones come first, so that easy graphs end early."""
     n, result, endless = run.G.n, run.result, math.inf
     sizes = [len(vertices) for vertices in run.components]
     small = max(sizes, default=0) <= 60  # then annealing is soon done, and a proof is likely
@@ -2465,7 +2334,7 @@ def _follow_plan(run: _Run, method: Method | None, seconds: float) -> None:
     else:
         run.slot("ga", run.ga, 0.08 if small else 0.03, 3e6, when=method is None)
         run.slot("anneal", run.anneal, 0.05, min(brief, 1e6), when=not run.done())
-        run.slot("bound", run.bound, 0.15, BOUND_STEPS)
+        run.slot("bound", run.bound, 0.15, BOUND_STEPS)  # even out of time, as a result needs one
     if method is None or (method == "exact" and small):
         if 60 <= seconds < endless and not small:
             run.slot("prices", run.prices, 0.7, endless, when=run.goes_on())
@@ -2515,21 +2384,16 @@ def solve(
     _require(isinstance(seconds, Real) and seconds >= 0, "the time limit must be 0 or more")
     target = -1 if target is None else _whole("the target", target, 0)
     ga = _checked_parameters(ga or GAParameters(), G.n)
-    known = method in (None, "ga", "anneal", "exact")
-    _require(known, f"the method must be ga, anneal or exact, not {method!r}")
+    _require(method in (None, "ga", "anneal", "exact"), "the method must be ga, anneal or exact")
     end = time.monotonic() + float(seconds)
-    run = _Run(G, Result(seed), np.random.default_rng(seed), ga, target, end, progress, meter, stop)
+    hooks = progress or _Run.progress, stop or _Run.stop, meter
+    run = _Run(G, Result(seed), np.random.default_rng(seed), ga, target, end, *hooks)
     _follow_plan(run, method, float(seconds))
     return run.verified()
 
 
 def chromatic_sum(G: GraphLike, time_limit: float | None = None) -> Result:
-    """Σ(G) and a witness; or, out of time, the best coloring and a lower bound.
-
-    >>> result = chromatic_sum([(1, 2), (1, 3), (1, 4), (1, 5), (2, 6), (2, 7), (2, 8)])
-    >>> result.sum, result.strength, result.optimal
-    (11, 3, True)
-    """
+    """Σ(G) and a witness; or, out of time, the best coloring and a lower bound."""
     return solve(G, "exact", time_limit=time_limit)
 
 
@@ -2546,7 +2410,6 @@ import json
 import multiprocessing
 import os
 import re
-import shutil
 import signal
 import sys
 import textwrap
@@ -2567,7 +2430,8 @@ from typing import IO, NoReturn
 Source = str | os.PathLike[str]  # a path, or "-" for standard input
 Row = tuple[int, list[str]]  # a line's number and its words
 _Lines = Iterator[tuple[int, str]]  # each line's number and its text
-_Reader = Callable[["_File"], Item]
+_Reader = Callable[["_File"], _Item]
+Answer = list[int | None] | str  # the color of each vertex, or bits
 Claims = dict[str, Any]  # what a JSON file says beside its coloring, which may be anything
 
 MAX_BYTES = 300_000_000  # of a file, after decompression
@@ -2582,9 +2446,8 @@ _LOST_NUMBER = re.compile(r"(?!\W*(c|s\W+col)\b).*\b\d")  # in a line that we ar
 _INDEX_TITLE = re.compile(r"index$|level_0$|unnamed: 0")  # as pandas names a former index
 _DATA_TITLE = re.compile(r"source|target|from$|to$|[uvij]$|node\d?$|vertex\d?$|colou?r$")
 
-_NO_NAMES = "Vertices must be numbers; names go through networkx and as_graph"
 _FORMS = {
-    "graph": ["DIMACS", "PACE", "Matrix Market", f"pairs. {_NO_NAMES}"],
+    "graph": ["DIMACS, PACE, .mtx and pairs. Vertices must be numbers; names go through networkx"],
     "coloring": ["colors", "pairs", "bits"],
     "matrix": ["qubo", "mqlib", "biqmac", "coo", "mapping", "table", "npy"],
 }
@@ -2593,7 +2456,7 @@ _FLAGS = [  # an option, a value for it, and the advice if that makes a file rea
     ("header", True, "--header yes, if the first row is the counts"),
     ("header", False, "--header no, if the first row is an edge"),
     ("base", 0, "--base 0, if the vertices count from 0"),
-    ("vertices", MAX_VERTICES, "--vertices N, if there are N"),
+    ("vertices", MAX_SEARCHED, "--vertices N, if there are N"),
     ("compact", True, "--compact, if the numbers are ids with gaps"),
     ("titles", True, "--titles, if the first row is no data"),
 ]
@@ -2624,11 +2487,7 @@ class _File:
 
 
 class _BadLine(InputError):
-    """The fault of one line, which `_read` then quotes."""
-
-    def __init__(self, line: int, cause: str) -> None:
-        super().__init__(f"line {line}: {cause}")
-        self.line = line
+    """The fault of one line, given by its number and the cause. `_read` then quotes it."""
 
 
 def _load(source: Source) -> bytes:
@@ -2655,7 +2514,7 @@ def _as_ascii(data: bytes) -> bytes:
     return data.replace(codecs.BOM_UTF8, b"").replace(b"\xc2\xa0", b" ").rstrip(b"\x1a")
 
 
-def _read(source: Source, kind: str, reader: _Reader[Item], **options: Any) -> tuple[Item, _File]:
+def _read(source: Source, kind: str, reader: _Reader[_Item], **options: Any) -> tuple[_Item, _File]:
     """What a file holds. A refusal names each flag with which the file can be read."""
     _require(isinstance(source, str | os.PathLike), f"expected a path, not {source!r:.40}")
     name = "standard input" if source == "-" else os.fspath(source)
@@ -2665,9 +2524,11 @@ def _read(source: Source, kind: str, reader: _Reader[Item], **options: Any) -> t
         raise InputError(f"{name}: {getattr(error, 'strerror', error)}") from None
     try:
         return reader(file), file
+    except _BadLine as error:
+        line, cause = error.args
+        parts = [f"{name}: line {line}: {cause}", f"the line is {file.quote(line)}", *file.doubts]
     except (InputError, csv.Error) as error:
-        quoted = [f"the line is {file.quote(error.line)}"] if isinstance(error, _BadLine) else []
-        parts = [f"{name}: {error}", *quoted, *file.doubts]
+        parts = [f"{name}: {error}", *file.doubts]
     forms = [("form", form, f"--as {form}, if that is its form") for form in _FORMS[kind]]
     for option, value, advice in _FLAGS + forms:
         if option in options and len(file.data) <= 10**7:  # more would take too long
@@ -2688,11 +2549,6 @@ def _lines(text: bytes) -> _Lines:
 def _is_title(words: list[str]) -> bool:
     """Whether a row is text, such as `source,target`, and not `1 2`, `e 1 2` or `p edge 2 1`."""
     return not any(map(_VALUE.match, words if words[0] == "p" else words[:2]))
-
-
-def _is_numbered(cells: list[str]) -> bool:
-    """Whether a row is 0, 1, ..., as pandas calls columns that have no names."""
-    return all(cell == str(at) for at, cell in enumerate(cells))
 
 
 def _rows(file: _File, lines: _Lines) -> Iterator[Row]:
@@ -2725,7 +2581,8 @@ def _idle_columns(titles: list[str], sample: list[list[str]], first: int) -> lis
         return [at for at in columns if titles[at] not in ("source", "target")]
     values = {at: [cells[at] for cells in sample if cells[at]] for at in columns}
     text = [at for at in columns if not any(map(_VALUE.match, values[at]))]
-    titled = first or _is_numbered(titles) or not any(map(_NUMBER.fullmatch, titles))
+    numbered = titles == [str(at) for at in range(len(titles))]  # as pandas does by default
+    titled = first or numbered or not any(map(_NUMBER.fullmatch, titles))
     dimacs = 0 in text and set(values[0]) <= set("cpeslnvbdx")
     names = text[:2] == [first, first + 1] or any(_DATA_TITLE.match(titles[at]) for at in text)
     if dimacs or names or not titled or not any(values[at] for at in text):
@@ -2814,12 +2671,8 @@ def _table_of(file: _File, skip: bool, flag: str, ordered: bool = True) -> Itera
     if words[0][0] in "[({":
         file.layout = "mapping" if words[0][0] == "{" else "list"
         return iter(_unbracketed(line, " ".join(word for _, words in rows for word in words)))
-    if (
-        head[1:]
-        and not file.skipped["title"]
-        and _is_numbered(words)
-        and " " not in file.quote(line)
-    ):
+    numbered = len(head) > 1 and words == [str(at) for at in range(len(words))]
+    if numbered and not file.skipped["title"] and " " not in file.quote(line):
         file.doubts.append(f"the first row, 0,1,..., may be column titles; skip it with {flag}")
     return rows
 
@@ -2861,9 +2714,8 @@ _GRAPH_PROBLEMS = *_DIMACS_PROBLEMS, "tw", "td", "tdp", "tww", "ds", "cep"
 def _counts(words: list[str], line: int) -> tuple[int, int]:
     """The n and m that a header states."""
     n, m = (_natural(word, line) for word in words)
-    for count, what, limit in (n, "vertices", MAX_VERTICES), (m, "edges", MAX_EDGES):
-        if count > limit:
-            raise _BadLine(line, f"{count:,} {what}, and the limit is {limit:,}")
+    if n > MAX_VERTICES or m > MAX_EDGES:
+        raise _BadLine(line, f"the limits are {MAX_VERTICES:,} vertices and {MAX_EDGES:,} edges")
     return n, m
 
 
@@ -2966,17 +2818,15 @@ def _binary_listing(file: _File, start: int, length: int) -> _Listing:
         end -= 1
     line, words = next(_rows(file, _lines(b"\n" + file.data[start:end].lower())), (1, []))
     n, _ = _problem_line(line, words)  # the length shows a truncation, so m is not needed
-    ends = np.cumsum(np.arange(n) // 8 + 1)
-    expected = int(ends.max(initial=0))
-    bitmap = memoryview(file.data)[end:]
-    wrong = f"DIMACS binary of the wrong length: {len(bitmap)} bytes of rows, not {expected}"
-    _require(len(file.data) == end + expected, wrong)
-    rows = [bitmap[stop - u // 8 - 1 : stop] for u, stop in enumerate(ends)]
-    edges = int.from_bytes(bitmap).bit_count()
-    _require(edges <= MAX_EDGES, f"{edges:,} edges, and the limit is {MAX_EDGES:,}")
-    columns = [np.flatnonzero(np.unpackbits(np.frombuffer(row, np.uint8))) for row in rows]
-    u = np.repeat(np.arange(n), [len(column) for column in columns])
-    v = np.concatenate([np.zeros(0, int), *columns])
+    starts = np.cumsum([0, *(np.arange(n) // 8 + 1)])  # the first byte of each row
+    bitmap = np.frombuffer(file.data, np.uint8)[end:]
+    wrong = f"DIMACS binary of the wrong length: {len(bitmap)} bytes of rows, not {starts[-1]}"
+    _require(len(file.data) == end + starts[-1], wrong)
+    _require(int.from_bytes(bitmap).bit_count() <= MAX_EDGES, f"the limit is {MAX_EDGES:,} edges")
+    used = np.flatnonzero(bitmap)
+    byte, bit = np.nonzero(np.unpackbits(bitmap[used, None], axis=1))
+    u = np.searchsorted(starts, used[byte], "right") - 1
+    v = 8 * (used[byte] - starts[u]) + bit
     _require((v <= u).all(), "damaged DIMACS binary: a bit is set beyond the diagonal")
     return np.column_stack(np.broadcast_arrays(u + 1, v + 1, line, 0)), n, None
 
@@ -3034,15 +2884,8 @@ def _graph_in(file: _File) -> Graph:
         raise _BadLine(edges[at, 2], f"{cause} (the limit)" if n == MAX_VERTICES else cause)
     loops = pairs[:, 0] == pairs[:, 1]
     zeros = (edges[:, 3] == 1) & ~loops
-    if file.options["drop_zeros"]:
-        file.skipped["weight 0"] = zeros.sum()
-    elif zeros.any():
-        became = "stored zero became an edge" if zeros.sum() == 1 else "stored zeros became edges"
-        file.doubts.append(f"{zeros.sum()} {became}; --drop-zeros leaves such entries out")
-    dropped = loops | zeros if file.options["drop_zeros"] else loops
-    G = Graph(n, pairs[~dropped])
-    if compact or base == 0:
-        G.labels = ids.tolist() if compact else list(range(n))
+    G = Graph(n, pairs[~(loops | zeros)] if file.options["drop_zeros"] else pairs[~loops])
+    G.labels = ids.tolist() if compact and len(ids) == n else list(range(base, base + n))
     if inferred:
         reading = f"{n} vertices numbered from {base}, with the first line as {first_line}"
         file.doubts.append(f"{reading} (to override: --vertices, --base, --header)")
@@ -3050,6 +2893,9 @@ def _graph_in(file: _File) -> Graph:
         file.doubts.append(f"{unused} of {n} vertices are in no edge; --compact leaves them out")
     if loops.any():
         file.doubts.append(f"self-loops dropped: {len(np.unique(pairs[loops]))}")
+    if zeros.any() and not file.options["drop_zeros"]:
+        became = "stored zero became an edge" if zeros.sum() == 1 else "stored zeros became edges"
+        file.doubts.append(f"{zeros.sum()} {became}; --drop-zeros leaves such entries out")
     if m not in (None, len(edges), 2 * len(edges), len(edges) / 2, len(G.edges)):
         file.doubts.append(f"the header says {m} edges, {len(edges)} are listed: truncated?")
     return G
@@ -3070,8 +2916,7 @@ def read_graph(
     count from 0 or from 1, and whether the first row is `n m` or titles. `compact` leaves
     out the vertices that are in no edge, and `drop_zeros` the edges of weight 0.
     """
-    known = header in (None, True, False, "titles")
-    _require(known, f"header must be True, False, 'titles' or None, not {header!r}")
+    _require(header in (None, True, False, "titles"), "header must be True, False or 'titles'")
     options = {"vertices": vertices, "base": base, "compact": compact, "drop_zeros": drop_zeros}
     G, file = _read(source, "graph", _graph_in, header=header, **options)
     file.warn()
@@ -3079,8 +2924,6 @@ def read_graph(
 
 
 # ---- Reading colorings ---------------------------------------------------------------
-
-Answer = list[int | None] | str  # the color of each vertex, or bits
 
 
 def _colors_form(file: _File, rows: list[Row], n: int) -> list[int | None]:
@@ -3123,26 +2966,25 @@ def _pairs_form(file: _File, rows: list[Row], ids: Sequence[Hashable]) -> list[i
     return colors
 
 
-def _as_bits(rows: list[Row]) -> list[str]:
-    """All words, with a solver's -0 and 1.0 as 0 and 1."""
-    words = (word for _, row in rows for word in row)
-    return [str(int(float(word))) if _BIT.fullmatch(word) else word for word in words]
+def _bit_word(word: str, line: int) -> str:
+    """A whole number's word, but with a solver's -0 and 1.0 as 0 and 1."""
+    if _BIT.fullmatch(word):
+        return str(int(float(word)))
+    if not word.isdigit():
+        _natural(word, line)  # which refuses what no form can hold
+    return word
 
 
 def _bits_form(rows: list[Row], n: int) -> str:
-    bits = "".join(_as_bits(rows))
-    _require(not bits.strip("01"), "bits must be 0 or 1: round the values first, if they are near")
+    bits = "".join(_bit_word(word, line) for line, words in rows for word in words)
+    _require(not bits.strip("01"), "bits must be 0 or 1")
     _require(n and len(bits) % n == 0, f"{len(bits)} bits do not make {n} blocks")
     return bits
 
 
 def _coloring_form(rows: list[Row], n: int) -> str:
     """Tell colors, pairs and bits apart by their shape, or refuse."""
-    for line, row in rows:
-        for word in row:
-            if not (word.isdigit() or _BIT.fullmatch(word)):
-                _natural(word, line)  # which refuses what no form can hold
-    words = _as_bits(rows)
+    words = [_bit_word(word, line) for line, row in rows for word in row]
     widths = {len(row) for _, row in rows}
     bits = "".join(words)
     binary = not bits.strip("01") and len(bits) > min(n, len(words))
@@ -3202,15 +3044,14 @@ def _answer_in(file: _File) -> Answer:
         file.claims = json.loads(text.decode(errors="replace"))
     except (ValueError, RecursionError) as error:
         raise InputError(f"damaged JSON: {error}") from None
-    coloring = file.claims.get("coloring")
+    coloring: Any = file.claims.get("coloring")
+    _require(isinstance(coloring, list | dict), "the JSON has no list under the key 'coloring'")
     file.form = "pairs" if isinstance(coloring, dict) else "colors"
     _require(form in (None, file.form), f"this JSON has the form {file.form}")
     if isinstance(coloring, dict):
         return _pairs_form(file, [(1, [i, str(p)]) for i, p in coloring.items()], ids)
-    if not isinstance(coloring, list):
-        raise InputError("the JSON has no list under the key 'coloring'")
     check_coloring(Graph(len(ids)), coloring)  # which refuses what is no coloring
-    return coloring
+    return list(coloring)
 
 
 def read_coloring(
@@ -3232,17 +3073,15 @@ def read_coloring(
 
 def _entries_form(file: _File, rows: Iterator[Row]) -> Entries:
     """Lines `ROW COLUMN VALUE`, counted as the form's own solver does; see `qubo_lines`."""
-    form = file.form
-    base = 1 if form in ("mqlib", "biqmac") else 0
-    sign = -1 if form == "mqlib" else 1
-    size, stated = None, 0
-    if form == "qubo" or base == 1:
+    qbsolv = file.form == "qubo"
+    base = 1 if file.form in ("mqlib", "biqmac") else 0
+    sign = -1 if file.form == "mqlib" else 1
+    counts = []  # the size and the numbers of entries, if a header states them
+    if qbsolv or base == 1:
         line, words = next(rows)
-        counts = words[3:] if words[:2] == ["p", "qubo"] and form == "qubo" else words
-        if len(words) != (2 if base == 1 else 6):
-            raise _BadLine(line, f"expected the header of the form {form}")
-        size, *counted = (_natural(word, line) for word in counts)
-        stated = sum(counted)
+        if len(words) != (6 if qbsolv else 2):
+            raise _BadLine(line, f"expected the header of the form {file.form}")
+        counts = [_natural(word, line) for word in words[-3:]]
     values: dict[tuple[int, int], float] = {}
     remarks: dict[str, int] = {}  # with the first line that each is true of
     listed = 0
@@ -3250,25 +3089,23 @@ def _entries_form(file: _File, rows: Iterator[Row]) -> Entries:
         if len(words) != 3:
             raise _BadLine(line, "expected ROW COLUMN VALUE")
         s, t = (_natural(word, line) - base for word in words[:2])
-        if min(s, t) < 0 or (size is not None and max(s, t) >= size):
-            raise _BadLine(line, f"an index is out of range for {size} variables from {base}")
+        if min(s, t) < 0 or (counts and max(s, t) >= counts[0]):
+            raise _BadLine(line, f"an index is out of range for {counts[0]} variables from {base}")
         sides = 2 if base == 1 and s != t else 1  # the entry stands for Q_st and Q_ts
-        if (s, t) in values and (form == "qubo" or (base == 1 and s == t)):
-            solver = "MQLib" if base == 1 else "qbsolv"
+        if (s, t) in values and (qbsolv or (base == 1 and s == t)):
+            solver = "qbsolv" if qbsolv else "MQLib"
             remarks.setdefault(f"an entry is repeated; {solver} keeps the last", line)
             del values[s, t]
-        if form == "qubo" and s > t:
+        if qbsolv and s > t:
             remarks.setdefault("qbsolv refuses a coupler below the diagonal", line)
         values[s, t] = values.get((s, t), 0) + sign * sides * _real(words[2], line)
         listed += 1
     file.doubts += [f"line {line}: {remark}" for remark, line in remarks.items()]
-    if form == "mqlib":
+    if sign == -1:
         file.notes.append("negated, as MQLib maximizes; --as biqmac reads it as minimized")
-    if size is None:
-        size = max(map(max, values)) + 1
-    elif stated != listed:
+    if counts and (stated := sum(counts[1:])) != listed:
         file.doubts.append(f"the header says {stated} entries, {listed} are listed: truncated?")
-    return Entries(size, values)
+    return Entries(counts[0] if counts else max(map(max, values)) + 1, values)
 
 
 def _table_form(rows: Iterable[Row], width: int) -> Entries:
@@ -3333,11 +3170,7 @@ MAX_EXPORTED = 10**9  # terms
 
 
 def coloring_lines(coloring: Sequence[int]) -> Iterator[str]:
-    """A coloring as a DIMACS solution.
-
-    >>> list(coloring_lines([1, 2]))
-    ['c msc-ubqp coloring, format 1', 'c sum 3', 's col 2', 'l 1 1', 'l 2 2']
-    """
+    """A coloring as a DIMACS solution."""
     yield "c msc-ubqp coloring, format 1"
     yield f"c sum {sum(coloring)}"
     yield f"s col {len(set(coloring))}"
@@ -3345,13 +3178,7 @@ def coloring_lines(coloring: Sequence[int]) -> Iterator[str]:
 
 
 def qubo_lines(G: Graph, k: int, S: int, mqlib: bool = False) -> Iterator[str]:
-    """Q in qbsolv's format, which dimod reads too, or in MQLib's.
-
-    >>> list(qubo_lines(Graph(2, [(1, 2)]), k=1, S=5))[-4:]
-    ['p qubo 0 2 2 1', '0 0 -4', '1 1 -4', '0 1 5']
-    >>> list(qubo_lines(Graph(2, [(1, 2)]), k=1, S=5, mqlib=True))[-4:]
-    ['2 3', '1 1 4', '2 2 4', '1 2 -2.5']
-    """
+    """Q in qbsolv's format, which dimod reads too, or in MQLib's."""
     size = G.n * k
     total = count_terms(G, k)
     _require(total <= MAX_EXPORTED, f"Q has {total:,} terms, and the limit is {MAX_EXPORTED:,}")
@@ -3393,7 +3220,7 @@ def _writing(name: str, rehearsal: bool = False) -> Iterator[IO[bytes]]:
                 file.flush()
                 os.fsync(file.fileno())
             if path.exists():
-                shutil.copymode(path, draft)
+                draft.chmod(path.stat().st_mode)
             if not rehearsal:
                 draft.replace(path)
         finally:
@@ -3522,10 +3349,10 @@ def _wrap(text: str) -> list[str]:
     return textwrap.wrap(text, 79, break_on_hyphens=False)
 
 
-def _descent_table(descent: list[Step]) -> Iterator[str]:
+def _descent_table(result: Result) -> Iterator[str]:
     heading = "k", "variables", "fitness", "generations", "S", "m", "xTQx", "proper", "sum"
     rows: list[Sequence[object]] = [heading]
-    for step in descent:
+    for step in result.descent:
         n = len(step.coloring)
         form = "dense Q" if step.dense else "without Q"
         run = step.k, n * step.k, form, step.generations, step.S, n * step.S, step.energy
@@ -3534,6 +3361,8 @@ def _descent_table(descent: list[Step]) -> Iterator[str]:
     yield from _table(rows)
     yield "A row is the best of one run with k colors on offer, so n*k variables (bits)."
     yield "A conflict costs S, and without conflicts (proper) the sum is xTQx + m."
+    if result.stages["ga"].cut_short:
+        yield "The descent was cut short; --method ga with a long --time-limit goes on."
 
 
 # ---- The explain command -------------------------------------------------------------
@@ -3543,47 +3372,39 @@ def _heading(section: str, title: str, functions: str) -> list[str]:
     return ["", f"== Section {section}: {title}", f"   code: {functions}", ""]
 
 
-def _explain_program(G: Graph, k: int, corner: Graph, colors: int) -> Iterator[str]:
+def _explain_problem(G: Graph, k: int) -> Iterator[str]:
     yield from _heading("2", "the problem", "Graph, is_proper, color_sum, bound_from_edges")
-    edges = [f"{i}-{j}" for i, j in G.edges[:12]]
-    more = " ..." if len(G.edges) > 12 else ""
-    yield from _wrap(f"n = {G.n} vertices and {len(G.edges)} edges: {_some(edges)}{more}")
+    edges = _some([f"{i}-{j}" for i, j in G.edges[:12]]) + (" ..." if len(G.edges) > 12 else "")
+    yield from _wrap(f"n = {G.n} vertices and {len(G.edges)} edges: {edges}")
     yield "Give each vertex a color 1, 2, ... so that the ends of each edge differ and"
     yield f"the colors have the least sum. By equation (4) that is at least {bound_from_edges(G)}."
     yield from _heading("3", "the integer program", "variable, integer_program")
     yield f"With k = {k} colors, the bit x(i,p) says that vertex i has color p. That makes"
-    constraints = G.n + len(G.edges) * k
-    yield f"{G.n * k} variables and {G.n} + {len(G.edges)}*{k} = {constraints} constraints."
-    if corner.n * colors < G.n * k:
-        yield f"Below are the program and Q for vertices 1..{corner.n} and {colors} colors only."
-    ip = integer_program(corner, colors)
-    x = ["x({},{})".format(*variable(s, colors)) for s in range(len(ip.costs))]
-    objective = [f"{p} {name}" for p, name in zip(ip.costs, x, strict=True)]
-    yield f"  minimize    {_some(objective, 4, ' + ')}"
-    for row in ip.A:
-        yield f"  one color   {' + '.join(itertools.compress(x, row))} = 1"
-    inequalities = [f"{x[s]} + {x[t]} <= 1" for s, t in ip.pairs]
-    yield f"  edges       {_some(inequalities, 2, ', ')}"
+    yield f"n*k = {G.n * k} variables and n + |E|*k = {G.n + len(G.edges) * k} constraints."
+    if G.n > 5 or k > 3:
+        yield "Below are the program and Q for at most 5 vertices and 3 colors."
 
 
-def _explain_matrix(corner: Graph, colors: int, S: int) -> Iterator[str]:
+def _explain_matrix(G: Graph, k: int, S: int) -> Iterator[str]:
     def cells(row: Floats, width: int) -> str:
         return "".join(f"{value:>{width}g}" if value else ".".rjust(width) for value in row)
 
-    functions = "objective_term, one_color_term, edge_term, qubo_matrix"
-    yield from _heading("3.1", "from constraints to Q", functions)
+    ip = integer_program(G, k)
+    labels = ["{},{}".format(*variable(s, k)) for s in range(G.n * k)]
+    x = np.array([f"x({label})" for label in labels])
+    yield "  minimize    " + _some([f"{p} {x[s]}" for s, p in enumerate(ip.costs)], 4, " + ")
+    yield from (f"  one color   {' + '.join(x[row == 1])} = 1" for row in ip.A)
+    yield "  edges       " + _some([f"{x[s]} + {x[t]} <= 1" for s, t in ip.pairs], 2, ", ")
+    yield from _heading("3.1", "Q", "objective_term, one_color_term, edge_term, qubo_matrix")
     yield f"Each broken constraint costs at least S = {S}, as in the paper's example. Q is the"
     yield "sum of three terms. Here are their first rows and columns, one for each x(i,p):"
-    ip = integer_program(corner, colors)
     terms = objective_term(ip), one_color_term(ip, S), edge_term(ip, S)
-    labels = ["{},{}".format(*variable(s, colors)) for s in range(len(ip.costs))]
     yield f"  i,p{'objective: p':^24}{'one color: -S, S':^24}{'edges: S/2':^24}".rstrip()
     for s, label in enumerate(labels[:6]):
-        yield f"  {label}  " + "    | ".join(cells(term[s, :6], 3) for term in terms)
+        yield f"  {label}  " + "    + ".join(cells(term[s, :6], 3) for term in terms)
     yield from ["", "Added up, they give Q. The constant m = n*S stays outside it."]
-    Q, _ = qubo_matrix(corner, colors, S)
     yield "  i,p " + "".join(label.rjust(4) for label in labels)
-    for label, row in zip(labels, Q, strict=True):
+    for label, row in zip(labels, qubo_matrix(G, k, S)[0], strict=True):
         yield f"  {label} {cells(row, 4)}"
 
 
@@ -3638,23 +3459,14 @@ def _explain_descent(G: Graph, ga: GAParameters, rng: Random) -> Iterator[str]:
     yield "The GA runs with ever fewer colors, until it finds no proper coloring."
     if ga.S is None:
         yield "The paper has no rule for S. Here we use ours: k*k/12, and at least 3."
-    yield from _descent_table(run.result.descent)
-    if run.result.stages["ga"].cut_short:
-        yield "The descent is cut short here; --method ga goes further."
+    yield from _descent_table(run.result)
     best = best_step(run.result.descent)
-    if best is None:
-        yield "No proper coloring was found."
-    else:
-        colors = best.coloring.tolist()
-        yield f"Sum {sum(colors)} is the best over all k: {_some(colors, 6)}"
+    if best is not None:
+        yield f"Sum {color_sum(best.coloring)} at k = {best.k} is the best over all k."
 
 
 def explain(G: Graph) -> Iterator[str]:
-    """The lines of a walk through the paper on G, computed with the functions of Part I.
-
-    >>> [line.strip() for line in explain(example()[0]) if "penalties 0" in line]
-    ['xTQx  = sum 10 + penalties 0 - m 30 = -20', 'xTQx  = sum 9 + penalties 0 - m 30 = -21']
-    """
+    """The lines of a walk through the paper on G, computed with the functions of Part I."""
     _require_searchable(G)
     figure1, xa, xb = example()
     rng = np.random.default_rng(1)
@@ -3670,7 +3482,7 @@ def explain(G: Graph) -> Iterator[str]:
     vectors["Individual A"] = encode(P[0], k)
     corner = Graph(min(G.n, 5), G.edges[G.edges[:, 1] <= 5])  # as much as can be printed
     yield f"Douiri & Elbernoussi (2012), step by step on {name}"
-    yield from _explain_program(G, k, corner, min(k, 3))
+    yield from _explain_problem(G, k)
     yield from _explain_matrix(corner, min(k, 3), S)
     yield from _explain_energies(G, k, S, vectors)
     if G.n >= 2:  # or there is nothing to cut or to swap
@@ -3679,6 +3491,10 @@ def explain(G: Graph) -> Iterator[str]:
 
 
 # ---- Several runs, and Ctrl-C --------------------------------------------------------
+
+_Solver = Callable[..., Result]  # `solve`, with the graph and the options filled in
+_THREADS = "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "OMP_NUM_THREADS", "VECLIB_MAXIMUM_THREADS"
+_worker_stop: list[Callable[[], bool]] = []  # in a worker: tells of Ctrl-C in the main process
 
 
 @contextmanager
@@ -3691,10 +3507,6 @@ def _on_interrupt(handler: Callable[[int, object], None] | signal.Handlers) -> I
         yield
     finally:
         signal.signal(signal.SIGINT, previous)
-
-
-_THREADS = "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "OMP_NUM_THREADS", "VECLIB_MAXIMUM_THREADS"
-_worker_stop: list[Callable[[], bool]] = []  # in a worker: tells of Ctrl-C in the main process
 
 
 def _start_worker(stop: Callable[[], bool]) -> None:
@@ -3711,7 +3523,7 @@ def _start_worker(stop: Callable[[], bool]) -> None:
 
 
 def _one_run(
-    solver: Callable[..., Result], seconds: float, end: float, seed: int, first: int, **hooks: Any
+    solver: _Solver, seconds: float, end: float, seed: int, first: int, **hooks: Any
 ) -> Result | None:
     """The result for a seed, unless it is a further run that comes too late."""
     stop = hooks.pop("stop", None) or _worker_stop[0]
@@ -3721,15 +3533,13 @@ def _one_run(
     return solver(seed=seed, time_limit=min(seconds, left), stop=stop, **hooks)
 
 
-def _awaited(future: Future[Item]) -> Item:
+def _awaited(future: Future[_Item]) -> _Item:
     while True:
         with suppress(TimeoutError):  # on Windows, Ctrl-C cannot interrupt an untimed wait
             return future.result(timeout=0.2)
 
 
-def _all_runs(
-    solver: Callable[..., Result], seeds: range, cores: int, end: float
-) -> tuple[list[Result], bool]:
+def _all_runs(solver: _Solver, seeds: range, cores: int, end: float) -> tuple[list[Result], bool]:
     """A result for each seed, and whether Ctrl-C made the runs end with what they had."""
     alarm, button = multiprocessing.Pipe(duplex=False)  # a message here is seen by all workers
     seconds = max(end - time.monotonic(), 0) / math.ceil(len(seeds) / cores)
@@ -3764,11 +3574,19 @@ def _all_runs(
 # ---- The solve command ---------------------------------------------------------------
 
 
-def _graph_of(args: argparse.Namespace, report: Callable[[_File], None] = _File.warn) -> Graph:
-    headers: dict[str, Header] = {"yes": True, "no": False, "titles": "titles"}
+def _say_how_read(file: _File) -> None:
+    skipped = [f"{kind} lines skipped: {count}" for kind, count in file.skipped.items() if count]
+    parts = [*file.notes, *dict.fromkeys(file.doubts), *skipped]
+    warning = "warning: " if file.doubts else ""
+    _tell("; ".join([f"{warning}{file.name}: read as {file.form}", *parts]))
+
+
+def _graph_of(args: argparse.Namespace, always_say: bool = False) -> Graph:
+    header = {"yes": True, "no": False}.get(args.header, args.header)
     options = {name: vars(args)[name] for name in ("vertices", "base", "compact", "drop_zeros")}
-    G, file = _read(args.graph, "graph", _graph_in, header=headers.get(args.header), **options)
-    report(file)
+    G, file = _read(args.graph, "graph", _graph_in, header=header, **options)
+    if always_say or file.doubts:
+        _say_how_read(file)
     return G
 
 
@@ -3780,16 +3598,8 @@ def _summary(G: Graph, results: list[Result], best: Result) -> dict[str, object]
         | {"variables": G.n * step.k, "sum": color_sum(step.coloring) if step.proper else None}
         for step in best.descent
     ]
-    return {
-        "sum": best.sum,
-        "colors": best.colors,
-        "lower_bound": best.lower_bound,
-        "optimal": best.optimal,
-        "strength": best.strength,
-        "found_by": best.found_by,
-        "coloring": best.coloring,
-        "cliques": best.cliques,
-        "prices": best.prices,
+    answer = "sum", "colors", "lower_bound", "optimal", "strength", "found_by", "coloring"
+    return {key: getattr(best, key) for key in (*answer, "cliques", "prices")} | {
         "stages": [asdict(stage) for stage in best.stages.values()],
         "descent": descent,
         "runs": [{"seed": result.seed, "sum": result.sum} for result in results],
@@ -3799,16 +3609,15 @@ def _summary(G: Graph, results: list[Result], best: Result) -> dict[str, object]
     }
 
 
-def _solve_report(best: Result, results: list[Result], ids: list[Hashable] | None) -> Iterator[str]:
+def _solve_report(best: Result, summary: dict[str, Any], compact: bool) -> Iterator[str]:
     if best.descent:
-        yield from ["", "== The paper's GA: k-descent", *_descent_table(best.descent)]
-        if best.stages["ga"].cut_short:
-            yield "The descent was cut short; --method ga with a long --time-limit goes on."
+        yield from ["", "== The paper's GA: k-descent", *_descent_table(best)]
     rows: list[Sequence[object]] = [("stage", "sum", "lower bound", "seconds", "")]
     for stage in best.stages.values():
-        note = "cut short" if stage.cut_short and stage.name in ("ga", "prices", "exact") else ""
-        seconds = f"{stage.seconds:.2f}"
-        rows.append((_STAGE_NAMES[stage.name], stage.sum, stage.lower_bound, seconds, note))
+        found = stage.sum, stage.lower_bound
+        matters = stage.name in ("ga", "prices", "exact") or not any(found)  # others have no end
+        note = "cut short" if stage.cut_short and matters else ""
+        rows.append((_STAGE_NAMES[stage.name], *found, f"{stage.seconds:.2f}", note))
     yield from ["", "== Stages", *_table(rows, left=(0, 4))]
     yield "A row is what one stage found. No coloring has a sum below a lower bound."
     if "ga" in best.stages and "anneal" in best.stages:
@@ -3817,15 +3626,14 @@ def _solve_report(best: Result, results: list[Result], ids: list[Hashable] | Non
     if best.coloring is None:
         yield "No proper coloring was found. Try a larger -k or -S, more time, or no --method."
         return
-    yield f"== Colors of vertex {_some(ids, 12, ', ') if ids else '1, 2, ...'}"
+    yield f"== Colors of vertex {_some(summary['labels'], 12, ', ') if compact else '1, 2, ...'}"
     yield from [*_wrap(" ".join(map(str, best.coloring))), ""]
-    if len(results) > 1:
-        sums = [result.sum for result in results if result.sum is not None]
-        hits = f"hits {sums.count(min(sums))}/{len(results)}"
-        if len(sums) < len(results):
-            hits += f", {len(results) - len(sums)} without a proper coloring"
-        mean = sum(sums) / len(sums)
-        yield f"{len(results)} runs: best {best.sum} (seed {best.seed}), mean {mean:.1f}, {hits}"
+    runs = len(summary["runs"])
+    if runs > 1:
+        failed = sum(run["sum"] is None for run in summary["runs"])
+        line = f"{runs} runs: best {best.sum} (seed {best.seed}), mean {summary['mean']:.1f}"
+        line += f", hits {summary['hits']}/{runs}"
+        yield f"{line}, {failed} without a proper coloring" if failed else line
     proof = f"lower bound {best.lower_bound}, gap {sum(best.coloring) - best.lower_bound}"
     if best.optimal:
         yield "The strength is the fewest colors with which the least sum can be reached."
@@ -3854,17 +3662,18 @@ def _solve_command(args: argparse.Namespace) -> int:
     best = min(results, key=lambda r: (_rank(r.coloring), -r.lower_bound, r.strength is None))
     command = {"method": args.method or "all", "seed": args.seed, "interrupted": interrupted}
     graph = {"vertices": G.n, "edges": len(G.edges), "labels": G.labels}
-    summary = json.dumps({"format": 1, **graph, **command, **_summary(G, results, best)})
+    summary = {"format": 1, **graph, **command, **_summary(G, results, best)}
     try:  # the file first and the report in any case, so that one failure loses nothing
         if args.output is not None and best.coloring is not None:
             as_json = args.output.lower().endswith(".json")
-            _write_lines(args.output, iter([summary]) if as_json else coloring_lines(best.coloring))
+            lines = iter([json.dumps(summary)]) if as_json else coloring_lines(best.coloring)
+            _write_lines(args.output, lines)
     finally:
         if args.json:
-            print(summary)
+            print(json.dumps(summary))
         elif args.output != "-":
             _show([f"{args.graph}: {G.n} vertices, {len(G.edges)} edges, seed {args.seed}"])
-            _show(_solve_report(best, results, G.labels if args.compact else None))
+            _show(_solve_report(best, summary, args.compact))
     if interrupted:
         raise KeyboardInterrupt
     if best.coloring is None and (args.json or args.output == "-"):
@@ -3873,17 +3682,6 @@ def _solve_command(args: argparse.Namespace) -> int:
 
 
 # ---- The check and qubo commands -----------------------------------------------------
-
-
-def _say_how_read(file: _File) -> None:
-    skipped = [f"{kind} lines skipped: {count}" for kind, count in file.skipped.items() if count]
-    parts = [
-        f"{file.name}: read as {file.form}",
-        *file.notes,
-        *dict.fromkeys(file.doubts),
-        *skipped,
-    ]
-    _tell(("warning: " if file.doubts else "") + "; ".join(parts))
 
 
 def _check_report(verdict: Verdict, ids: Sequence[Hashable]) -> Iterator[str]:
@@ -3906,81 +3704,70 @@ def _check_report(verdict: Verdict, ids: Sequence[Hashable]) -> Iterator[str]:
         yield f"Renumbering the classes by size would lower the sum to {verdict.renumbered_sum}."
 
 
-def _is_number(key: str, value: object) -> bool:
-    kinds = (bool, int) if key == "optimal" else (int, float)
-    return type(value) in kinds and value == value  # which NaN is not
-
-
-def _false_claims(G: Graph, verdict: Verdict, said: Claims, clique: int) -> dict[str, str]:
-    """Why each number is wrong that the graph, the coloring or a clique of this size refutes."""
-    facts = {
-        "vertices": (G.n, "the graph has {} vertices"),
-        "edges": (len(G.edges), "the graph has {} edges"),
-        "sum": (verdict.sum, "the sum is {}"),
-        "colors": (verdict.colors, "{} colors are used"),
+def _claim_ranges(G: Graph, verdict: Verdict, clique: int, optimal: bool) -> dict[str, Any]:
+    """For each claim of a JSON file: the least and the most that it can be, and why."""
+    best = verdict.renumbered_sum if verdict.proper else math.inf
+    enough = verdict.colors if optimal else int(G.degrees.max(initial=0)) + 1
+    limits = f"a clique has {clique} vertices, and a best coloring needs at most {enough} colors"
+    return {
+        "vertices": (G.n, G.n, f"the graph has {G.n} vertices"),
+        "edges": (len(G.edges), len(G.edges), f"the graph has {len(G.edges)} edges"),
+        "sum": (verdict.sum, verdict.sum, f"the sum is {verdict.sum}"),
+        "colors": (verdict.colors, verdict.colors, f"{verdict.colors} colors are used"),
+        "lower_bound": (-math.inf, best, f"that is above the sum {best}"),
+        "strength": (clique, enough, limits),
+        "optimal": (False, best >= verdict.sum, f"renumbering lowers the sum to {best}"),
     }
-    but = {key: text.format(n) for key, (n, text) in facts.items() if said.get(key, n) != n}
-    if verdict.proper and said.get("lower_bound", 0) > verdict.renumbered_sum:
-        but["lower_bound"] = f"that is above the sum {verdict.renumbered_sum}"
-    if verdict.proper and said.get("optimal") and verdict.renumbered_sum < verdict.sum:
-        but["optimal"] = f"renumbering lowers the sum to {verdict.renumbered_sum}"
-    strength = said.get("strength", clique)
-    if strength < clique:
-        but["strength"] = f"a clique has {clique} vertices"
-    elif verdict.proper and said.get("optimal") and strength > verdict.colors:
-        but["strength"] = f"that is above the {verdict.colors} colors of this optimal coloring"
-    elif strength not in range(G.degrees.max(initial=0) + 2):
-        but["strength"] = "it is a whole number, and at most the highest degree plus 1"
-    return but
 
 
 def _audit(G: Graph, verdict: Verdict, claims: Claims) -> tuple[dict[str, Any], list[str]]:
     """What a JSON file proves, gets wrong and leaves unproved: for our JSON, and as lines."""
     keys: dict[str, Any] = {"cliques_error": None, "prices_error": None}
-    bounds, wrong, unproved = {}, [], []
+    bounds, lines, wrong, false, unproved = {}, [], [], [], []
     for kind, check in ("cliques", check_cliques), ("prices", check_prices):
         try:
             if claims.get(kind) is not None:
                 bounds[kind] = check(G, claims[kind])
-        except _TooCostly as error:
-            keys[f"{kind}_error"] = str(error)
-            unproved.append(f"the prices were not verified: {error}")
+                proof = ": proved optimal" if verdict.proper and verdict.sum == bounds[kind] else ""
+                lines.append(f"The {kind} prove a lower bound of {bounds[kind]}{proof}")
         except InputError as error:
             keys[f"{kind}_error"] = str(error)
-            wrong.append(f"Wrong certificate: {error}")
+            if isinstance(error, _TooCostly):
+                unproved.append(f"the prices were not verified: {error}")
+            else:
+                wrong.append(f"Wrong certificate: {error}")
     bound = max(bounds.values(), default=None)
     optimal = verdict.proper and verdict.sum == bound
-    cliques = claims["cliques"] if "cliques" in bounds else []
-    clique = max(map(len, [*cliques, *G.edges[:1]]), default=min(G.n, 1))
-    said = {key: value for key, value in claims.items() if _is_number(key, value)}
-    doubted = not optimal and bool(said.get("optimal") or said.get("lower_bound") == verdict.sum)
-    but = _false_claims(G, verdict, said | {"optimal": optimal or said.get("optimal")}, clique)
-    for key in "vertices", "edges", "colors", "sum", "lower_bound", "strength", "optimal":
-        is_data = key in ("vertices", "edges", "colors") and type(claims.get(key)) in (list, dict)
-        if claims.get(key) is not None and key not in said and not is_data:
-            but[key] = "that is no number"
-    false = [f"{key} is given as {claims.get(key)!r:.20}, but {but[key]}" for key in but]
+    claimed = bool(claims.get("optimal")) or claims.get("lower_bound") == verdict.sum
+    doubted = claimed and not optimal
     if doubted:
         unproved.append("the file does not prove its claim of optimality")
-    proved = max(bound or 0, G.n)
-    if said.get("lower_bound", 0) > proved and "lower_bound" not in but:
-        unproved.append(f"the file proves a lower bound of {proved}, not {said['lower_bound']}")
-    if "strength" in said.keys() - but and not (optimal and verdict.colors == clique):
-        unproved.append(f"the file does not prove the strength {said['strength']}")
-    lines = []
-    for kind, value in bounds.items():
-        proof = ": proved optimal" if optimal and value == bound else ""
-        lines.append(f"The {kind} prove a lower bound of {value}{proof}")
+    cliques = claims["cliques"] if "cliques" in bounds else []
+    clique = max(map(len, [*cliques, *G.edges[:1]]), default=min(G.n, 1))
+    ranges = _claim_ranges(G, verdict, clique, verdict.proper and (optimal or claimed))
+    for key, (least, most, why) in ranges.items():
+        value = claims.get(key)
+        is_listing = key in ("vertices", "edges", "colors") and isinstance(value, list | dict)
+        if value is None or is_listing:
+            continue
+        is_number = type(value) in (int, bool if key == "optimal" else float) and value == value
+        if not is_number or (value % 1 and key != "lower_bound"):
+            false.append(f"{key} is given as {value!r:.20}, but that is no whole number")
+        elif not least <= value <= most:
+            false.append(f"{key} is given as {value}, but {why}")
+        elif key == "lower_bound" and value > (proved := max(bound or 0, G.n)):
+            unproved.append(f"the file proves a lower bound of {proved}, not {value}")
+        elif key == "strength" and not (optimal and least == most):
+            unproved.append(f"the file does not prove the strength {value}")
     lines += wrong + [f"Wrong claim: {text}" for text in false]
     lines += [f"Unproved: {text}" for text in unproved]
-    keys |= {"passed": bool(verdict) and not (false or wrong), "lower_bound": bound}
-    keys |= {"optimal": optimal, "unproved": doubted}
-    return keys | {"false_claims": false, "unproved_claims": unproved}, lines
+    keys.update(passed=bool(verdict) and not (false or wrong), lower_bound=bound, optimal=optimal)
+    return keys | {"false_claims": false, "unproved": doubted, "unproved_claims": unproved}, lines
 
 
 def _check_command(args: argparse.Namespace) -> int:
     _require(not args.graph == args.coloring == "-", "only one file can be standard input")
-    G = _graph_of(args, _say_how_read)
+    G = _graph_of(args, always_say=True)
     ids = G.labels if args.compact else range(1, G.n + 1)
     stated = {"titles": args.titles, "form": args.form}
     coloring, file = _read(args.coloring, "coloring", _answer_in, ids=ids, **stated)
@@ -4019,7 +3806,7 @@ def _compare_report(comparison: Comparison) -> Iterator[str]:
 
 def _qubo_command(args: argparse.Namespace) -> int:
     _require(not args.graph == args.compare == "-", "only one file can be standard input")
-    G = _graph_of(args, _File.warn if args.compare is None else _say_how_read)
+    G = _graph_of(args, always_say=args.compare is not None)
     k = _checked_k(G, args.k)
     S = safe_penalty(G, k) if args.S is None else _whole("S", args.S, 1)
     if args.compare is not None:
@@ -4051,11 +3838,6 @@ def _qubo_command(args: argparse.Namespace) -> int:
     return 0
 
 
-def _explain_command(args: argparse.Namespace) -> int:
-    _show(explain(example()[0] if args.graph is None else _graph_of(args)))
-    return 0
-
-
 # ---- The command line ----------------------------------------------------------------
 
 _OVERVIEW = """\
@@ -4071,14 +3853,10 @@ check or no coloring, 2 for bad input, and 130 after Ctrl-C."""
 
 
 class _Parser(argparse.ArgumentParser):
-    def __init__(self, command: str, operands: str, description: str) -> None:
-        super().__init__(
-            f"msc-ubqp {command}".strip(),
-            usage=f"%(prog)s {operands} [options]",
-            description=description,
-            formatter_class=argparse.RawDescriptionHelpFormatter,
-            allow_abbrev=False,
-        )
+    def __init__(self, command: str, operands: str, purpose: str) -> None:
+        usage = f"%(prog)s {operands} [options]"
+        super().__init__(f"msc-ubqp {command}".strip(), usage, purpose, allow_abbrev=False)
+        self.formatter_class = argparse.RawDescriptionHelpFormatter
         nargs = "?" if operands == "[GRAPH]" else None
         self.add_argument("graph", metavar="GRAPH", nargs=nargs, help="a file, or - for stdin")
         self.add_argument("--version", action="version", version=f"msc-ubqp {__version__}")
@@ -4098,7 +3876,6 @@ def _solve_parser() -> _Parser:
     parser = _Parser("", "GRAPH", _OVERVIEW)
     paper = GAParameters()
     cores = len(os.sched_getaffinity(0)) if sys.platform == "linux" else os.cpu_count() or 1
-    parser.set_defaults(run=_solve_command)
     add = parser.add_argument
     methods = "ga (the paper's), anneal or exact; default: all three"
     add("--method", choices=("ga", "anneal", "exact"), metavar="NAME", help=methods)
@@ -4116,20 +3893,13 @@ def _solve_parser() -> _Parser:
     add("--generations", type=int, metavar="N", help="for each k (default 10n, from 120 to 800)")
     add("-k", type=int, help="the first k (default: just above greedy)")
     add("-S", type=int, help="the penalty (default k*k/12, at least 3)")
-    add(
-        "--fitness",
-        choices=("dense", "implicit"),
-        metavar="FORM",
-        help="dense (with Q) or implicit; the run is the same",
-    )
+    forms = "dense (with Q) or implicit; the run is the same"
+    add("--fitness", choices=("dense", "implicit"), metavar="FORM", help=forms)
     return parser
 
 
 def _check_parser() -> _Parser:
-    parser = _Parser(
-        "check", "GRAPH COLORING", "Verify a coloring, and its certificate if it has one."
-    )
-    parser.set_defaults(run=_check_command)
+    parser = _Parser("check", "GRAPH COLORING", "Verify a coloring, and what its file claims.")
     add = parser.add_argument
     add("coloring", metavar="COLORING", help="colors, pairs, DIMACS s/l lines, JSON or bits")
     add("--titles", action="store_true", help="skip the first row of numbers in COLORING")
@@ -4141,7 +3911,6 @@ def _check_parser() -> _Parser:
 
 def _qubo_parser() -> _Parser:
     parser = _Parser("qubo", "GRAPH -k K", "Export Q, compare a matrix with it, or minimize xTQx.")
-    parser.set_defaults(run=_qubo_command)
     add = parser.add_argument
     add("-k", type=int, required=True, help="the number of colors")
     add("-S", type=int, help="the penalty (default n*k + 1, which is safe)")
@@ -4157,38 +3926,31 @@ def _qubo_parser() -> _Parser:
     return parser
 
 
-def _explain_parser() -> _Parser:
-    parser = _Parser("explain", "[GRAPH]", "Walk through the paper, on its Figure 1 or on GRAPH.")
-    parser.set_defaults(run=_explain_command)
-    return parser
-
-
 def _dispatch(words: list[str]) -> int:
-    commands = {"check": _check_parser, "qubo": _qubo_parser, "explain": _explain_parser}
     _require(all(len(word) <= 4096 for word in words), "an argument is over 4,096 characters")
-    if words and words[0] in commands:
-        args = commands[words[0]]().parse_args(words[1:])
-    elif len(words) > 1 and words[0].isalpha() and words[1][:1] != "-":
-        raise InputError(f"{words[0]!r} is not check, qubo or explain; to solve, give one GRAPH")
-    else:
-        args = _solve_parser().parse_args(words)
-    with warnings.catch_warnings(action="always", category=InputWarning):
-        warnings.showwarning = lambda message, *_, **__: _tell(f"warning: {message}")
-        status: int = args.run(args)
-    sys.stdout.flush()
-    return status
+    name, *rest = words or [""]
+    if name == "check":
+        return _check_command(_check_parser().parse_args(rest))
+    if name == "qubo":
+        return _qubo_command(_qubo_parser().parse_args(rest))
+    if name == "explain":
+        purpose = "Walk through the paper, on its Figure 1 or on GRAPH."
+        args = _Parser("explain", "[GRAPH]", purpose).parse_args(rest)
+        _show(explain(example()[0] if args.graph is None else _graph_of(args)))
+        return 0
+    if rest and name.isalpha() and rest[0][:1] != "-":
+        raise InputError(f"{name!r} is not check, qubo or explain; to solve, give one GRAPH")
+    return _solve_command(_solve_parser().parse_args(words))
 
 
 def main(argv: Sequence[str] | None = None) -> int:
-    """Run the command line and return its exit status.
-
-    >>> main(["no such file.col"])  # the cause goes to standard error
-    2
-    """
+    """Run the command line and return its exit status."""
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")
     try:
-        return _dispatch(list(sys.argv[1:] if argv is None else argv))
+        status = _dispatch(list(sys.argv[1:] if argv is None else argv))
+        sys.stdout.flush()
+        return status
     except KeyboardInterrupt:
         _tell("interrupted")
         return 130

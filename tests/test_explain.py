@@ -16,7 +16,7 @@ def test_figure_1_from_any_directory(cli, tmp_path, monkeypatch):
     assert re.findall(r"== Section ([\d.]+)", out) == ["2", "3", "3.1", "3.2", "4.1", "4.2"]
     assert re.search(r"15 variables and .* 26 constraints", out)
     rows = [" ".join(line.split()) for line in out.splitlines()]
-    assert "1,3 . . 3 . . . | 6 6 -6 . . . | . . . . . 3" in rows
+    assert "1,3 . . 3 . . . + 6 6 -6 . . . + . . . . . 3" in rows
     assert "1,1 -5 6 6 3 . . . . . . . . 3 . ." in rows
     assert "sum 10 + penalties 0 - m 30 = -20" in out
     assert "sum 9 + penalties 0 - m 30 = -21" in out

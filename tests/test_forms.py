@@ -152,9 +152,9 @@ OUTCOMES = {  # each row of expected.tsv: an exit status, a pattern, and flags t
     "labelled-line.txt": (1, "line 1 is taken for a comment: 'Coloring: 1 2 1'", ""),
     "printed-sample.txt": (0, "Proper: sum 4", ""),
     "strength-too-low.json": (1, "a clique has 3 vertices", ""),
-    "strength-too-high.json": (1, "3 colors of this optimal coloring", ""),
+    "strength-too-high.json": (1, "needs at most 3 colors", ""),
     "optimal-but-renumbered.json": (1, "sum 11.*renumbering lowers the sum to 9", ""),
-    "sum-as-text.json": (1, "'7', but that is no number", ""),
+    "sum-as-text.json": (1, "'7', but that is no whole number", ""),
     "bound-unproved.json": (0, "lower bound of 9, not 14", ""),
     "prices-too-costly.json": (0, "cliques .* proved optimal.*prices were not verified", ""),
 }

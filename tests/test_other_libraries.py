@@ -80,7 +80,7 @@ def test_labelled_bits_are_judged_by_their_labels():
         (m.check_coloring, pd.Series([1, 2, 1], [1, 2, 1]), "more than once"),
         (m.check_coloring, pd.Series([1, 2, 1], [3, 5, 7]), "no vertex 5.*to_numpy"),
         (m.check_coloring, pd.Series([1, 2, 1, 2]), "4 colors for 3"),
-        (m.check_bits, pd.get_dummies([1, 4, 1]), "DataFrame .*to_numpy"),
+        (m.check_bits, pd.get_dummies([1, 4, 1]), "positions.*to_numpy"),
         (m.check_bits, dimod.ExactSolver().sample(NAMED).first.sample, "must be positions"),
         (m.check_bits, dimod.ExactSolver().sample(BQM), "SampleSet"),
     ],
