@@ -48,7 +48,7 @@ from numbers import Real
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-__version__ = "1.1.0"
+__version__ = "1.2.0"
 
 # ======================================================================================
 # PART I. THE PAPER
@@ -881,10 +881,10 @@ def _checked_population(P: ArrayLike, n: int) -> Population:
 
 
 def _checked_problem(problem: Problem, ga: GAParameters) -> tuple[Graph, int, int]:
-    """G, k and S, provided that the run would ignore none of the parameters."""
+    """G, k and S, provided that ga is in range and has the problem's S."""
     differs = f"ga.S is {ga.S}, but the problem has S = {problem.S}"
     _require(ga.S in (None, problem.S), f"{differs}; pass this ga to problem_for too")
-    _require(ga.generations is None or ga.generations > 0, "generations must be above 0")
+    _checked_parameters(replace(ga, population=2), n=0)  # one run may have any size
     return problem.G, problem.k, problem.S
 
 
@@ -1115,8 +1115,7 @@ def _judge_table(
 ) -> Verdict:
     """The verdict on a pandas table, given a `judge` that is told the number of each row.
 
-    An index of 0, 1, ... out of order may be the row numbers from before a sort. We trust it
-    only if it has a name, or if the table is a nameless Series, as a dict gives, on G's labels.
+    A nameless index 0, 1, ... out of order may be the row numbers from before a sort.
     """
     labels = list(table.axes[0])
     by_position = _numbering(range(len(labels)))
@@ -1128,10 +1127,11 @@ def _judge_table(
         return judge(in_order)
     ways_out = "; .to_numpy() reads the rows in order, and .sort_index() by their index"
     verdict = judge(_numbered(labels, [*numberings, by_position], ways_out))
-    is_named = getattr(table.axes[0], "name", None) is not None
-    is_from_dict = all(known) and getattr(table, "name", "") is None
-    if has_row_numbers and not (is_named or is_from_dict):
-        _require(verdict == judge(in_order), f"the index may be old row numbers{ways_out}")
+    is_nameless = getattr(table.axes[0], "name", None) is None
+    if has_row_numbers and is_nameless and verdict != judge(in_order):
+        doubt = f"the index may be old row numbers, and the order gives another verdict{ways_out}"
+        _require(all(known) and getattr(table, "name", "") is None, doubt)  # as made from a dict
+        warnings.warn(f"read by its labels, but {doubt}", InputWarning, 3)
     return verdict
 
 
@@ -1156,7 +1156,8 @@ def check_bits(
         return judge(x)
     bits = x.to_numpy()
     if bits.ndim == 1:
-        places = [_numbering(range(first, first + len(bits))) for first in (0, 1)]
+        labels: list[Any] = list(x.axes[0])
+        places = [_numbering(sorted(labels) if _counts_up(labels) else range(len(bits)))]
         return _judge_table(x, places, lambda at: judge(_in_label_order(list(bits), at)))
     colors = list(x.axes[1])
     readable = _counts_up(colors) or all(isinstance(label, str) for label in colors)
@@ -1624,7 +1625,6 @@ def clique_bound(G: GraphLike) -> tuple[int, list[list[int]]]:
 # is in more than one set on average is too dear, and one that is in fewer is too cheap.
 
 Priced = tuple["Pricing", Floats]  # a table, and prices for it
-_Pace = Sequence[float]  # a rate and a momentum
 SCALE = 2**12  # prices are multiples of 1/SCALE, which floats add exactly
 
 # Each round's length, rate and momentum. Graphs with many colors need a high rate, and on
@@ -1686,9 +1686,10 @@ class Pricing:
         colors = np.arange(1, max(prices.max(), 2))
         return float(prices.sum() - self.heaviest(prices[:, None] - colors)[-1].sum())
 
-    def cooled(self, prices: Floats, k: int, Ts: Floats, pace: _Pace, budget: Budget) -> Floats:
+    def cooled(
+        self, prices: Floats, k: int, Ts: Floats, rate: float, momentum: float, budget: Budget
+    ) -> Floats:
         """Better prices for k colors, after one step at each temperature."""
-        rate, momentum = pace
         steps = 6 * self.steps(k)
         budget.expect(len(Ts) * steps)
         velocity = np.zeros(len(prices))
@@ -1707,9 +1708,9 @@ def price_rounds(pricing: Pricing, c: Coloring, budget: Budget) -> Iterator[tupl
     _require(len(pricing.table) * k <= MAX_TABLE_CELLS / 3, "too little memory", _TooCostly)
     prices: Floats = c + 0.5
     previous = -math.inf
-    for length, *pace in ROUNDS:
+    for length, rate, momentum in ROUNDS:
         Ts = np.geomspace(k / 5 / length**2, 0.01 / length, 160 * length)
-        prices = pricing.cooled(prices, k, Ts, pace, budget)
+        prices = pricing.cooled(prices, k, Ts, rate, momentum, budget)
         bound = pricing.bound(prices)
         yield bound, prices
         if bound + abs(bound - previous) / 2 <= math.ceil(bound):
@@ -1733,7 +1734,7 @@ def _color_by_prices(G: Graph, priced: Priced, rng: Random, budget: Budget) -> C
             return greedy(G.joined, c)
         pricing = Pricing(_induced(G, left), budget)
         k = max(math.ceil(prices.max()), 1)
-        prices = pricing.cooled(prices, k, np.geomspace(0.08, 0.03, 25), (0.3, 0.87), budget)
+        prices = pricing.cooled(prices, k, np.geomspace(0.08, 0.03, 25), 0.3, 0.87, budget)
 
 
 # ---- Exact search --------------------------------------------------------------------
@@ -1759,9 +1760,6 @@ def least_cost(clique_sizes: list[int], largest: int) -> Cost:
 
     A class holds at most one vertex of each clique, so p classes reach at most
     Σ min(size, p) vertices, and at most p·largest. Each of the others pays 1 more.
-
-    >>> least_cost([3, 1], largest=2), least_cost([3, 1], largest=1)
-    ((7, 3), (10, 4))
     """
     vertices = sum(clique_sizes)
     total = colors = reach = 0
@@ -2316,8 +2314,7 @@ class _Run:
             not prices or check_prices(G, prices) == result.stages["prices"].lower_bound,
             result.lower_bound <= _rank(result.coloring)[0],
         ]
-        if not all(checks):
-            raise RuntimeError("a bug in msc_ubqp: its own answer fails the check")
+        _require(all(checks), "a bug in msc_ubqp: its own answer fails the check", RuntimeError)
         return result
 
 
@@ -2664,15 +2661,15 @@ def _table_of(file: _File, skip: bool, flag: str, ordered: bool = True) -> Itera
             if sheet := _sheet_lines(file, text, delimiter, ordered):
                 return _rows(file, sheet)
     rows = _rows(file, _lines(text.translate(bytes.maketrans(b';"%\xa0', b", # "))))
-    if skip and next(rows, None):
-        file.skipped["title"] += 1
+    for line, _ in itertools.islice(rows, int(skip)):
+        file.notes.append(f"{flag} skipped line {line}, {file.quote(line)}")
     head, rows = _peek(rows, 2)
     line, words = head[0]
     if words[0][0] in "[({":
         file.layout = "mapping" if words[0][0] == "{" else "list"
         return iter(_unbracketed(line, " ".join(word for _, words in rows for word in words)))
     numbered = len(head) > 1 and words == [str(at) for at in range(len(words))]
-    if numbered and not file.skipped["title"] and " " not in file.quote(line):
+    if numbered and not (skip or file.skipped["title"]) and " " not in file.quote(line):
         file.doubts.append(f"the first row, 0,1,..., may be column titles; skip it with {flag}")
     return rows
 
@@ -2951,7 +2948,7 @@ def _pairs_form(file: _File, rows: list[Row], ids: Sequence[Hashable]) -> list[i
     named = {i for _, i, _ in given}
     base = 0 if 0 in named else 1
     vertex = _numbering(range(base, base + len(ids)))
-    if named <= set(ids) and set(ids) != set(vertex):
+    if set(ids) != set(vertex) and len(named - set(ids)) <= len(named - set(vertex)):
         file.notes.append("the vertices are the graph's own ids")
         vertex = _numbering(ids)
     elif base == 0:
@@ -2959,7 +2956,7 @@ def _pairs_form(file: _File, rows: list[Row], ids: Sequence[Hashable]) -> list[i
     colors: list[int | None] = [None] * len(ids)
     for line, i, p in given:
         if i not in vertex:
-            raise _BadLine(line, f"vertex {i} is out of range {base}..{len(ids) + base - 1}")
+            raise _BadLine(line, f"vertex {i} is out of range for the {len(ids)} of the graph")
         if (earlier := colors[vertex[i] - 1]) not in (None, p):
             raise _BadLine(line, f"ambiguous: vertex {i} has colors {earlier} and {p}")
         colors[vertex[i] - 1] = p
@@ -3031,6 +3028,7 @@ def _text_answer(file: _File, ids: Sequence[Hashable], form: str | None) -> Answ
         keys = [_natural(words[0], line) for line, words in rows]
         _require(_counts_up(keys), "the keys must be the positions 0, 1, ... or 1, 2, ...")
         rows = [(line, words[1:]) for line, words in _in_label_order(rows, keys)]
+        file.notes.append("in the order of the keys")
     return _bits_form(rows, n) if file.form == "bits" else _colors_form(file, rows, n)
 
 
@@ -3136,7 +3134,9 @@ def _matrix_form(file: _File, head: list[Row], size: int) -> str:
 
 def _matrix_in(file: _File) -> Entries:
     size, form = file.options["size"], file.options["form"]
-    if form == "npy" or (form is None and file.data.startswith(b"\x93NUMPY")):
+    is_npy = file.data.startswith(b"\x93NUMPY")
+    _require(form is None or is_npy == (form == "npy"), f"the file does not have the form {form}")
+    if is_npy:
         file.form = "npy"
         try:
             dense = np.load(io.BytesIO(file.data), allow_pickle=False)
@@ -3147,7 +3147,6 @@ def _matrix_in(file: _File) -> Entries:
     _require(b"%matrixmarket" not in start, "Q is not read from Matrix Market")
     _require(b"vartype=spin" not in start, "the variables are spins, and Q is over bits")
     head, rows = _peek(_table_of(file, file.options["titles"], "--titles"), 4)
-    _require(form != "mapping" or file.layout == "mapping", "this is no mapping {(s, t): value}")
     file.form = form or _matrix_form(file, head, size)
     if file.form == "table":
         return _table_form(rows, len(head[0][1]))
@@ -3738,7 +3737,7 @@ def _audit(G: Graph, verdict: Verdict, claims: Claims) -> tuple[dict[str, Any], 
                 wrong.append(f"Wrong certificate: {error}")
     bound = max(bounds.values(), default=None)
     optimal = verdict.proper and verdict.sum == bound
-    claimed = bool(claims.get("optimal")) or claims.get("lower_bound") == verdict.sum
+    claimed = claims.get("optimal") == 1 or claims.get("lower_bound") == verdict.sum
     doubted = claimed and not optimal
     if doubted:
         unproved.append("the file does not prove its claim of optimality")
@@ -3806,6 +3805,7 @@ def _compare_report(comparison: Comparison) -> Iterator[str]:
 
 def _qubo_command(args: argparse.Namespace) -> int:
     _require(not args.graph == args.compare == "-", "only one file can be standard input")
+    _require(args.compare or not args.form, "--as goes with --compare; to export, use --format")
     G = _graph_of(args, always_say=args.compare is not None)
     k = _checked_k(G, args.k)
     S = safe_penalty(G, k) if args.S is None else _whole("S", args.S, 1)

@@ -171,7 +171,7 @@ def test_numbered_titles_are_named_and_can_be_skipped(command, frame, cli, file)
     status, _, err = cli(*command, path)
     assert (status, "--titles" in err) == (2, True)
     status, _, err = cli(*command, path, "--titles")
-    assert (status, "title lines skipped: 1" in err, "warning" in err) == (0, True, False)
+    assert (status, "--titles skipped line 1" in err, "warning" in err) == (0, True, False)
 
 
 @pytest.mark.parametrize(

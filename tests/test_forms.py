@@ -118,7 +118,7 @@ def test_a_matrix_is_equal_only_in_its_own_form(form, compare):
     equal = {
         name for name in [*MATRICES, "npy"] if not compare(MATRICES[form], "--as", name).status
     }
-    assert equal == ({"mapping", "coo"} if form == "mapping" else {form})
+    assert equal == ({"mapping", "coo"} if form in ("mapping", "coo") else {form})
     guessed = "mqlib; negated, as MQLib maximizes; --as biqmac" if form == "biqmac" else form
     assert f"read as {guessed}" in compare(MATRICES[form]).err
 
@@ -132,6 +132,7 @@ def test_a_compact_graph_is_reported_by_its_ids(check, cli, file):
     graph = "2 3\n3 9\n"
     out = check('{"coloring": {"3": 1, "9": 1}}', "--compact", graph=graph).out
     assert ("edges (1): 3-9" in out, "vertices (1): 2\n" in out) == (True, True)
+    assert "line 3: vertex 8 is" in check("2 1\n9 1\n8 2", "--compact", graph=graph).err
     assert json.loads(cli(file(graph), "--compact", "--json").out)["labels"] == [2, 3, 9]
     assert "Colors of vertex 2, 3, 9" in cli(file(graph), "--compact").out
 

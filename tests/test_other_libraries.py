@@ -18,6 +18,7 @@ BQM = dimod.BQM(Q, "BINARY")
 NAMED = BQM.relabel_variables({s: f"x{s}" for s in range(4)}, inplace=False)
 
 
+@pytest.mark.filterwarnings("ignore:read by its labels")
 def test_a_series_is_judged_by_its_labels():
     assert m.check_coloring(nx.path_graph(3), pd.Series({0: 1, 2: 2, 1: 1})).conflicts == [(1, 2)]
     assert m.check_coloring(nx.path_graph("abc"), pd.Series({"b": 2, "a": 1, "c": 1}))
@@ -44,6 +45,12 @@ def test_old_row_numbers_never_make_an_improper_coloring_proper(G):
     assert m.check_coloring(G, frame.set_index("vertex")["color"][::-1]).conflicts == [(1, 2)]
 
 
+def test_a_nameless_series_on_the_graphs_own_labels_is_read_by_them_with_a_warning():
+    network = nx.path_graph(3)
+    with pytest.warns(m.InputWarning, match="read by its labels.*old row numbers"):
+        assert m.check_coloring(network, pd.Series(nx.greedy_color(network)))
+
+
 def test_old_row_numbers_pass_where_they_change_nothing():
     assert m.check_coloring(PATH, pd.Series([1, 2, 3], index=[2, 0, 1], name="color")).sum == 6
 
@@ -54,6 +61,7 @@ def test_old_row_numbers_pass_where_they_change_nothing():
         (m.check_coloring, pd.Series([1, 1, 2], [7, 6, 5])),
         (m.check_coloring, pd.Series([1, 1, 2], list("zzz"))),
         (m.check_bits, pd.Series([1, 0, 1, 0, 0, 1], list("fedcba"))),
+        (m.check_bits, pd.Series([1, 0, 1, 0, 0, 1], range(6, 12))),
         (m.check_bits, pd.DataFrame([[1, 0], [1, 0], [0, 1]], list("zyx"))),
     ],
 )
@@ -63,6 +71,7 @@ def test_labels_that_name_no_vertex_are_passed_over_with_a_warning(check, table)
     assert caught[0].filename == __file__
 
 
+@pytest.mark.filterwarnings("ignore:read by its labels")
 def test_labelled_bits_are_judged_by_their_labels():
     blocks = pd.DataFrame([[1, 0], [1, 0], [0, 1]]).rename_axis("vertex")
     assert m.check_bits(PATH, blocks.iloc[[0, 2, 1], ::-1]) == m.check_bits(PATH, "10 10 01")
