@@ -1,12 +1,16 @@
 """The lower bound from cliques."""
 
 import itertools
+import math
 
+import networkx as nx
+import numpy as np
 import pytest
 from hypothesis import given
+from scipy.optimize import LinearConstraint, milp
 
 import msc_ubqp as m
-from support import TABLE1, brute_force, graphs
+from support import TABLE1, brute_force, graphs, random_graph
 
 
 def value_of(G, cliques):
@@ -20,6 +24,32 @@ def value_of(G, cliques):
 def test_the_bound_is_true_and_certified(G):
     bound, cliques = m.clique_bound(G)
     assert bound == value_of(G, cliques) == m.check_cliques(G, cliques) <= brute_force(G)[0]
+
+
+@pytest.mark.parametrize("seed", range(4))
+def test_recoloring_comes_within_3_percent_of_the_best_partition(seed):
+    G = random_graph(30, 0.5, seed)
+    cliques = list(nx.enumerate_all_cliques(nx.from_numpy_array(G.joined)))
+    members = np.array([np.isin(range(G.n), clique) for clique in cliques]).T
+    values = np.array([math.comb(len(clique) + 1, 2) for clique in cliques])
+    best = milp(-values, integrality=1, constraints=LinearConstraint(members, 1, 1))
+    assert 0.97 * -best.fun <= m.clique_bound(G)[0] <= round(-best.fun)
+
+
+def test_the_order_favors_large_cliques_lets_a_vertex_lead_and_starts_afresh(monkeypatch):
+    G, greedy, priorities, colorings = random_graph(30, 0.5), m.greedy, [], []
+
+    def watched(joined, priority):
+        priorities.append(priority)
+        colorings.append(greedy(joined, priority))
+        return colorings[-1]
+
+    monkeypatch.setattr(m, "greedy", watched)
+    list(m.clique_partitions(G, m.Budget()))
+    sizes = [np.bincount(c)[c] for c in colorings]  # of each vertex's clique
+    assert np.mean([np.corrcoef(sizes[t], priorities[t + 1])[0, 1] for t in range(39)]) < -0.5
+    assert np.isinf(priorities[40]).sum() == 1
+    assert np.corrcoef(G.degrees, priorities[400])[0, 1] < -0.5
 
 
 @pytest.mark.slow

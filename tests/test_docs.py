@@ -9,6 +9,7 @@ import shutil
 import subprocess
 import sys
 
+import numpy as np
 import pytest
 
 import common
@@ -93,13 +94,26 @@ def test_the_figures_are_what_the_script_draws():
         assert page(f"docs/figures/{name}") == content
 
 
-def test_the_study_starts_from_the_modules_ga():
-    G = instance("myciel4")
-    assert readings.descend(G, readings.Reading(), seed=2) == m.solve(G, "ga", seed=2).sum
+@pytest.mark.parametrize(
+    ("change", "same"), [({}, True), ({"start": "carried"}, False), ({"S": "k"}, False)]
+)
+def test_the_study_starts_from_the_modules_ga(change, same, monkeypatch):
+    G, evolve, studied = instance("myciel3"), readings.evolve, []
+
+    def watched(*arguments):
+        best, P = evolve(*arguments)
+        studied.append((arguments[1], best, P.tolist()))
+        return best, P
+
+    monkeypatch.setattr(readings, "evolve", watched)
+    readings.descend(G, readings.Reading(**change), seed=2)
+    steps = m.k_descent(G, m.GAParameters(), np.random.default_rng(2))
+    ours = [(s.k, s.coloring.sum() if s.proper else None, s.population.tolist()) for s in steps]
+    assert (studied == ours) == same
 
 
 def test_the_tables_are_those_of_the_saved_runs():
-    tables = [replicate.main_table(common.saved("table1"), common.saved("proofs"))]
+    tables = [replicate.main_table(common.saved("table1"))]
     tables += paper_ga.tables(common.saved("ga")).values()
     tables += proofs.tables(common.saved("proofs")).values()
     tables.append(readings.table(common.saved("readings")))

@@ -1,6 +1,7 @@
 """The exact search, against brute force and an integer-programming solver."""
 
 import math
+from unittest import mock
 
 import networkx as nx
 import numpy as np
@@ -25,6 +26,58 @@ def unaided(G, priced=None):
 def test_no_prices_prune_a_best_coloring(G, seed):
     prices = np.random.default_rng(seed).integers(-4, 24, G.n) / 4
     assert unaided(G, (m.Pricing(G, m.Budget()), prices)) == unaided(G) == brute_force(G)
+
+
+def maximal_independent_sets(G):
+    apart = nx.complement(nx.from_numpy_array(G.joined))
+    return sorted(sum(1 << v for v in members) for members in nx.find_cliques(apart))
+
+
+@given(graphs(least=1, most=8), st.integers(0, 4))
+def test_each_maximal_set_that_is_large_enough_comes_once(G, least):
+    sets = m.maximal_sets(m._bit_sets(G.joined), 2**G.n - 1, lambda size: size >= least, m.Budget())
+    assert sorted(sets) == [I for I in maximal_independent_sets(G) if I.bit_count() >= least]
+
+
+@given(graphs(least=1, most=8), st.integers(0, 3), st.integers(0, 999))
+def test_the_priced_sets_are_the_maximal_ones_within_the_slack(G, slack, seed):
+    prices = np.random.default_rng(seed).integers(2, 6, G.n).astype(float)
+    pricing, every = m.Pricing(G, m.Budget()), maximal_independent_sets(G)
+    weight = {I: sum(prices[v] - 1 for v in range(G.n) if I >> v & 1) for I in every}
+    most = int(pricing.bound(prices)) + slack
+    sets = m.priced_sets(m._bit_sets(G.joined), 2**G.n - 1, 1, (pricing, prices), most, m.Budget())
+    assert sorted(sets) == [I for I in every if weight[I] >= max(weight.values()) - slack]
+
+
+def test_tight_prices_still_allow_the_same_sum_with_fewer_colors():
+    G = m.Graph(8, [(1, 2), (1, 3), (1, 4), (2, 5), (2, 6), (2, 7)])
+    pricing = m.Pricing(G, m.Budget())
+    *_, (bound, prices) = m.price_rounds(pricing, m.greedy(G.joined, G.degrees), m.Budget())
+    (c,) = m.exact_search(G, (11, 3), m.Budget(), (pricing, prices))
+    assert bound > 10
+    assert (c.sum(), c.max()) == brute_force(G) == (11, 2)
+
+
+def test_the_search_skips_rests_that_are_hopeless_or_were_seen_before(monkeypatch):
+    G, maximal_sets, explored = random_graph(18, 0.6, seed=1), m.maximal_sets, []
+
+    def watched(neighbors, U, worthwhile, budget):
+        explored.append(U)
+        assert worthwhile(U.bit_count())
+        return maximal_sets(neighbors, U, worthwhile, budget)
+
+    monkeypatch.setattr(m, "maximal_sets", watched)
+    list(m.exact_search(G, (by_highs(G)[0], 0), m.Budget()))
+    assert len(explored) == len(set(explored)) > 10
+
+
+def test_no_class_is_larger_than_the_one_before(monkeypatch):
+    orders = []
+    monkeypatch.setattr(m, "_coloring_of", lambda classes, n: orders.append(classes))
+    for seed in range(10):
+        list(m.exact_search(random_graph(9, 0.4, seed), (99, 9), m.Budget()))
+    sizes = [[members.bit_count() for members in classes] for classes in orders]
+    assert [row for row in sizes if row != sorted(row, reverse=True)] == []
 
 
 def by_highs(G):
@@ -154,6 +207,13 @@ def test_an_optimum_with_too_many_colors_is_replaced(copies):
     run = m._Run(G, result, np.random.default_rng(0))
     run.slot("exact", run.strength, share=1, steps=1e6)
     assert (result.sum / copies, result.strength) == brute_force(one) == (11, 2)
+
+
+def test_one_component_that_needs_all_colors_proves_the_strength(monkeypatch):
+    search = mock.Mock(wraps=m.exact_search)
+    monkeypatch.setattr(m, "exact_search", search)
+    assert m.chromatic_sum(union(*[nx.cycle_graph(5)] * 3)).strength == 3
+    assert search.call_count == 1
 
 
 def test_out_of_time_it_claims_no_proof():

@@ -104,13 +104,46 @@ def test_a_tree_of_300_vertices_is_proved():
     assert result.sum == m.check_prices(tree, result.prices) == min(costs[0].values())
 
 
-def test_good_prices_choose_a_best_coloring():
-    """Two joined hubs, from their best coloring with two colors: the least sum needs three."""
-    G, budget = m.Graph(8, [(1, 2), (1, 3), (1, 4), (1, 5), (2, 6), (2, 7), (2, 8)]), m.Budget()
-    pricing = m.Pricing(G, budget)
-    *_, (_, prices) = m.price_rounds(pricing, np.array([1, 2, 2, 2, 2, 1, 1, 1]), budget)
-    c = m._color_by_prices(G, (pricing, prices), np.random.default_rng(0), budget)
-    assert (proper(G, c), c.sum()) == (True, brute_force(G)[0])
+def test_rounds_end_once_the_bound_has_settled_and_give_exact_prices():
+    G = m.as_graph(nx.cycle_graph(5))
+    rounds = list(m.price_rounds(m.Pricing(G, m.Budget()), np.array([1, 2, 1, 2, 3]), m.Budget()))
+    assert [math.ceil(bound) for bound, _ in rounds] == [9, 9]
+    assert (rounds[-1][1] * m.SCALE % 1 == 0).all()
+
+
+def test_prices_stay_within_the_colors_on_offer():
+    pricing = m.Pricing(complete(4), m.Budget())
+    prices = pricing.cooled(np.full(4, 2.0), 2, np.ones(50), 0.3, 0.87, m.Budget())
+    assert prices.tolist() == [3, 3, 3, 3]
+
+
+def test_good_prices_choose_colorings_that_nearly_meet_their_bound():
+    gaps = []
+    for seed in range(6):
+        G, budget = m.as_graph(nx.random_geometric_graph(45, 0.4, seed=seed)), m.Budget()
+        pricing = m.Pricing(G, budget)
+        _, prices = next(m.price_rounds(pricing, m.greedy(G.joined, G.degrees), budget))
+        c = m._color_by_prices(G, (pricing, prices), np.random.default_rng(0), budget)
+        gaps.append(c.sum() - m.check_prices(G, {"scale": m.SCALE, "values": prices * m.SCALE}))
+    assert sum(gaps) <= 3
+
+
+def test_the_rest_starts_from_its_prices_less_1(monkeypatch):
+    starts = []
+    monkeypatch.setattr(
+        m.Pricing, "cooled", lambda _, prices, *rest: starts.append(prices) or prices
+    )
+    priced = m.Pricing(complete(3), m.Budget()), np.array([4.0, 6.0, 5.0])
+    c = m._color_by_prices(complete(3), priced, np.random.default_rng(0), m.Budget())
+    assert (c.tolist(), [prices.tolist() for prices in starts]) == ([3, 1, 2], [[3, 4], [2]])
+
+
+def test_annealing_mends_what_poor_prices_choose():
+    G, news = random_graph(30, 0.5), []
+    run = m._Run(G, m.Result(0), np.random.default_rng(0), progress=lambda _, new: news.append(new))
+    run.priced = m.Pricing(G, m.Budget()), 20.0 - G.degrees
+    run.slot("by_prices", run.by_prices, share=1, steps=math.inf)
+    assert run.result.sum < int(news[1].removeprefix("sum "))
 
 
 @given(graphs(least=1, most=8), st.integers(0, 999))
@@ -119,6 +152,7 @@ def test_any_prices_choose_a_proper_coloring(G, seed):
     priced = m.Pricing(G, m.Budget()), rng.integers(-4, 24, G.n) / 4
     c = m._color_by_prices(G, priced, rng, m.Budget())
     assert (proper(G, c), c.min()) == (True, 1)
+    assert (np.diff(np.bincount(c)[1:]) <= 0).all()
 
 
 @pytest.mark.slow

@@ -60,6 +60,38 @@ def test_the_time_limit_is_kept_on_a_simulated_clock(method, monkeypatch):
     assert result.stages["ga" if method == "ga" else "anneal"].seconds > 100
 
 
+@pytest.mark.parametrize(
+    ("method", "n", "slots"),
+    [
+        ("ga", 70, "ga bound"),
+        ("anneal", 70, "anneal bound anneal"),
+        (None, 70, "ga anneal bound prices exact by_prices anneal"),
+        ("exact", 70, "anneal bound prices by_prices anneal exact anneal"),
+        ("exact", 20, "anneal bound prices exact by_prices anneal exact anneal"),
+    ],
+)
+def test_every_slot_runs_while_a_gap_is_left(method, n, slots, monkeypatch):
+    def idle(run, stage, budget):
+        run.offer(stage, np.arange(1, n + 1))
+        run.priced = (
+            (m.Pricing(complete(1), budget), None) if stage.name == "prices" else run.priced
+        )
+
+    for name in "ga", "anneal", "prices", "by_prices", "exact":
+        monkeypatch.setattr(m._Run, name, idle)
+    monkeypatch.setattr(m, "BOUND_STEPS", 1)
+    told = []
+    m.solve(random_graph(n, 0.5), method, progress=lambda *news: told.append(news))
+    assert [stage for stage, news in told if news == "starting"] == slots.split()
+
+
+def test_a_worse_coloring_never_replaces_a_better_one():
+    run = m._Run(m.Graph(2), m.Result(0), np.random.default_rng(0))
+    for name, c in ("ga", [1, 2]), ("anneal", [1, 1]), ("exact", [2, 1]):
+        run.offer(m.Stage(name), np.array(c))
+    assert (run.result.coloring, run.result.found_by) == ([1, 1], "anneal")
+
+
 def test_a_run_stops_at_its_target_or_its_bound():
     early = m.solve(instance("myciel5"), target=300)
     assert (list(early.stages), len(early.descent)) == (["ga", "bound"], 1)
