@@ -1718,23 +1718,23 @@ def price_rounds(pricing: Pricing, c: Coloring, budget: Budget) -> Iterator[tupl
         previous = bound
 
 
-def _color_by_prices(G: Graph, priced: Priced, rng: Random, budget: Budget) -> Coloring:
-    """Make the heaviest set the first class, mend the prices of the rest, and so on."""
+def _priced_try(G: Graph, priced: Priced, noise: float, rng: Random, budget: Budget) -> Coloring:
+    """Color by prices: make the heaviest set the first class, mend the others, and so on."""
     pricing, prices = priced
     k = math.ceil(prices.max())
     budget.expect(50 * k * pricing.steps(k))
     c = np.zeros(G.n, dtype=np.int64)
     left = np.arange(G.n)
     while True:
-        weights = np.maximum(prices - 1, 0.01) + rng.random(len(left)) / 1000  # with no ties
+        weights = np.maximum(prices - 1, 0.01) + noise * rng.random(len(left))  # decides near-ties
         taken = pricing.coverage(1e9 * weights[:, None]) > 0.75  # so cold that the heaviest wins
         c[left[taken]] = c.max() + 1
         left, prices = left[~taken], prices[~taken] - 1
         if not len(left):
             return greedy(G.joined, c)
         pricing = Pricing(_induced(G, left), budget)
-        k = max(math.ceil(prices.max()), 1)
-        prices = pricing.cooled(prices, k, np.geomspace(0.08, 0.03, 25), 0.3, 0.87, budget)
+        Ts = np.geomspace(0.08 + 4 * noise, 0.03, 25)
+        prices = pricing.cooled(prices, max(math.ceil(prices.max()), 1), Ts, 0.3, 0.87, budget)
 
 
 # ---- Exact search --------------------------------------------------------------------
@@ -2208,28 +2208,28 @@ class _Run:
                 return
 
     def prices(self, stage: Stage, budget: Budget) -> None:
-        with suppress(_TooCostly):  # the graph is too large, and the cliques' bound stands
-            pricing = Pricing(self.G, budget)
-            for bound, prices in price_rounds(pricing, np.array(self.result.coloring), budget):
-                if math.ceil(bound) >= (stage.lower_bound or self.clique_bound()):
-                    self.priced = pricing, prices
-                    values = [round(price * SCALE) for price in prices]
-                    self.result.prices = Prices(scale=SCALE, values=values)
-                    self.prove(stage, math.ceil(bound))
-                if self.done():
-                    return
+        pricing = Pricing(self.G, budget)
+        for bound, prices in price_rounds(pricing, np.array(self.result.coloring), budget):
+            if math.ceil(bound) >= (stage.lower_bound or self.clique_bound()):
+                self.priced = pricing, prices
+                values = [round(price * SCALE) for price in prices]
+                self.result.prices = Prices(scale=SCALE, values=values)
+                self.prove(stage, math.ceil(bound))
+            if self.done():
+                return
 
     def clique_bound(self) -> int:
         return self.result.stages["bound"].lower_bound or 0
 
     def by_prices(self, stage: Stage, budget: Budget) -> None:
-        with suppress(_TooCostly):
-            start = _color_by_prices(self.G, cast(Priced, self.priced), self.rng, budget)
-            budget.steps = min(budget.steps, 1.25 * budget.used)  # anneal only briefly
-            for c in anneal(self.G, start, self.rng, budget):
-                self.offer(stage, c)
-                if self.done():
-                    return
+        for noise in np.linspace(0.001, 0.06, 6):  # an early choice can spoil a try
+            if self.done():
+                return
+            before = budget.used
+            c = _priced_try(self.G, cast(Priced, self.priced), noise, self.rng, budget)
+            self.offer(stage, c)
+            for copy in cool(self.G, c, (budget.used - before) / 8, self.rng, budget):
+                self.offer(stage, greedy(self.G.joined, copy))
 
     def component(self, vertices: Integers, budget: Budget) -> tuple[Graph, Priced | None]:
         """A component as a graph, and its share of the prices."""
@@ -2300,7 +2300,8 @@ class _Run:
         self.progress(stage.name, "starting")
         stage.cut_short = True
         with suppress(_Spent):
-            work(stage, budget)
+            with suppress(_TooCostly):  # for prices; the other stages do without
+                work(stage, budget)
             stage.cut_short = False
         stage.seconds += time.monotonic() - start
         self.used[name] += int(budget.used)
@@ -3614,8 +3615,7 @@ def _solve_report(best: Result, summary: dict[str, Any], compact: bool) -> Itera
     rows: list[Sequence[object]] = [("stage", "sum", "lower bound", "seconds", "")]
     for stage in best.stages.values():
         found = stage.sum, stage.lower_bound
-        matters = stage.name in ("ga", "prices", "exact") or not any(found)  # others have no end
-        note = "cut short" if stage.cut_short and matters else ""
+        note = "cut short" if stage.cut_short and stage.name not in ("anneal", "bound") else ""
         rows.append((_STAGE_NAMES[stage.name], *found, f"{stage.seconds:.2f}", note))
     yield from ["", "== Stages", *_table(rows, left=(0, 4))]
     yield "A row is what one stage found. No coloring has a sum below a lower bound."

@@ -97,6 +97,14 @@ def test_barred_vertices_drive_the_walkers_out_of_dead_ends():
     assert m.large_sets(G.joined, 300, np.random.default_rng(0), m.Budget()).sum() == 15 * 3
 
 
+def test_barred_vertices_come_back():
+    """Walkers that never take a vertex twice stop at 35 here."""
+    network = nx.gnp_random_graph(150, 0.1, seed=0)
+    sets = m.large_sets(m.as_graph(network).joined, 600, np.random.default_rng(0), m.Budget())
+    found = network.subgraph(np.flatnonzero(sets[0]))
+    assert (len(found) > 35, len(found.edges)) == (True, 0)
+
+
 @pytest.mark.parametrize("seed", range(8))
 def test_extraction_packs_the_most_largest_sets_and_with_them_the_most_edges(seed):
     G, rng = random_graph(12, 0.6, seed), np.random.default_rng(seed)

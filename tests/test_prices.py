@@ -123,7 +123,7 @@ def test_good_prices_choose_colorings_that_nearly_meet_their_bound():
         G, budget = m.as_graph(nx.random_geometric_graph(45, 0.4, seed=seed)), m.Budget()
         pricing = m.Pricing(G, budget)
         _, prices = next(m.price_rounds(pricing, m.greedy(G.joined, G.degrees), budget))
-        c = m._color_by_prices(G, (pricing, prices), np.random.default_rng(0), budget)
+        c = m._priced_try(G, (pricing, prices), 0.001, np.random.default_rng(0), budget)
         gaps.append(c.sum() - m.check_prices(G, {"scale": m.SCALE, "values": prices * m.SCALE}))
     assert sum(gaps) <= 3
 
@@ -134,23 +134,31 @@ def test_the_rest_starts_from_its_prices_less_1(monkeypatch):
         m.Pricing, "cooled", lambda _, prices, *rest: starts.append(prices) or prices
     )
     priced = m.Pricing(complete(3), m.Budget()), np.array([4.0, 6.0, 5.0])
-    c = m._color_by_prices(complete(3), priced, np.random.default_rng(0), m.Budget())
+    c = m._priced_try(complete(3), priced, 0.001, np.random.default_rng(0), m.Budget())
     assert (c.tolist(), [prices.tolist() for prices in starts]) == ([3, 1, 2], [[3, 4], [2]])
 
 
-def test_annealing_mends_what_poor_prices_choose():
-    G, news = random_graph(30, 0.5), []
-    run = m._Run(G, m.Result(0), np.random.default_rng(0), progress=lambda _, new: news.append(new))
-    run.priced = m.Pricing(G, m.Budget()), 20.0 - G.degrees
+def test_each_of_several_tries_by_prices_is_annealed(monkeypatch):
+    G = random_graph(30, 0.5)
+    start, noises = m.greedy(G.joined, -G.degrees), []
+
+    def poor_try(G, priced, noise, rng, budget):
+        noises.append(noise)
+        budget.spend(1e5)
+        return start
+
+    monkeypatch.setattr(m, "_priced_try", poor_try)
+    run = m._Run(G, m.Result(0), np.random.default_rng(0))
     run.slot("by_prices", run.by_prices, share=1, steps=math.inf)
-    assert run.result.sum < int(news[1].removeprefix("sum "))
+    assert len(set(noises)) > 1
+    assert run.result.sum < start.sum()
 
 
 @given(graphs(least=1, most=8), st.integers(0, 999))
 def test_any_prices_choose_a_proper_coloring(G, seed):
     rng = np.random.default_rng(seed)
     priced = m.Pricing(G, m.Budget()), rng.integers(-4, 24, G.n) / 4
-    c = m._color_by_prices(G, priced, rng, m.Budget())
+    c = m._priced_try(G, priced, 0.001, rng, m.Budget())
     assert (proper(G, c), c.min()) == (True, 1)
     assert (np.diff(np.bincount(c)[1:]) <= 0).all()
 
