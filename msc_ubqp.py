@@ -1579,7 +1579,8 @@ def _pieces(count: int, a: Integers, b: Integers) -> Integers:
 
 def _induced(G: Graph, vertices: Integers) -> Graph:
     """The graph on some of the vertices, which are given as rising array positions."""
-    return Graph(len(vertices), np.argwhere(np.triu(G.joined[np.ix_(vertices, vertices)])) + 1)
+    inside = np.isin(G.ends, vertices).all(axis=0)
+    return Graph(len(vertices), np.searchsorted(vertices, G.ends.T[inside]) + 1)
 
 
 # ---- A lower bound from cliques ------------------------------------------------------
@@ -2710,7 +2711,6 @@ _GRAPH_PROBLEMS = *_DIMACS_PROBLEMS, "tw", "td", "tdp", "tww", "ds", "cep"
 
 
 def _counts(words: list[str], line: int) -> tuple[int, int]:
-    """The n and m that a header states."""
     n, m = (_natural(word, line) for word in words)
     if n > MAX_VERTICES or m > MAX_EDGES:
         raise _BadLine(line, f"the limits are {MAX_VERTICES:,} vertices and {MAX_EDGES:,} edges")
