@@ -11,6 +11,7 @@ from common import TABLE1, Job, Record, command, graph_path, measure, publish
 
 SMALL = [g for g, row in TABLE1.items() if int(row["edges"]) < 2500 and "DSJC" not in g]
 LARGE = [graph for graph in TABLE1 if graph not in SMALL]
+FRESH_SEEDS = range(1000, 1100)  # these had no part in choosing the reading
 CLOSE = 3  # percent above Table 1
 Runs = dict[Job, Record]
 Table = list[list[object]]
@@ -22,15 +23,16 @@ def time_limit(graph: str) -> int:
 
 
 def seeds(graph: str) -> range:
-    return range(10 if graph in SMALL else 3)
+    return FRESH_SEEDS[:10] if graph in SMALL else range(3)
 
 
 def jobs() -> list[Job]:
     """A job is a graph, a seed, and a time limit or None."""
     plain: list[Job] = [(graph, 0, None) for graph in TABLE1]
-    small: list[Job] = [(graph, seed, None) for graph in SMALL for seed in seeds(graph)[1:]]
+    small: list[Job] = [(graph, seed, None) for graph in SMALL for seed in seeds(graph)]
+    many: list[Job] = [("myciel5", seed, None) for seed in FRESH_SEEDS[10:]]
     large: list[Job] = [(g, seed, time_limit(g)) for g in LARGE for seed in seeds(g)]
-    return plain + small + large
+    return small + many + plain + large
 
 
 def run(graph: str, seed: int, limit: int | None) -> Record:
@@ -59,14 +61,8 @@ def excess(runs: Runs, graph: str) -> float:
     return 100 * (best_sum(runs, graph) / int(TABLE1[graph]["sum"]) - 1)
 
 
-def verdict(percent: float) -> str:
-    if percent <= 0:
-        return "**reproduces**"
-    return "close" if percent <= CLOSE else "does not"
-
-
 def table(runs: Runs, graphs: list[str]) -> Table:
-    heading = "Graph", "Paper", "Best", "Above", "Verdict", "Mean", "Hits", "Paper's hits"
+    heading = "Graph", "Paper", "Best", "Above", "Mean", "Hits", "Paper's hits"
     rows: Table = [[*heading, "k", "Paper's k", "Seconds", "Paper's seconds"]]
     for graph in graphs:
         paper, found = TABLE1[graph], records(runs, graph)
@@ -76,9 +72,9 @@ def table(runs: Runs, graphs: list[str]) -> Table:
         k = min(k for k, total in best["descent"] if total == best["sum"])
         mark = "†" if best["cut_short"] else ""
         seconds = median(record["seconds"] for record in found)
-        percent = excess(runs, graph)
+        shown = f"**{min(sums)}**" if hits else min(sums)
         rows.append(
-            [graph, paper["sum"], f"{min(sums)}{mark}", f"{percent:.1f}%", verdict(percent)]
+            [graph, paper["sum"], f"{shown}{mark}", f"{excess(runs, graph):.1f}%"]
             + [f"{mean(sums):.0f}", f"{hits}/{len(sums)}", f"{paper['hits']}/10"]
             + [k, paper["colors"], f"{seconds:.0f}", paper["seconds"]]
         )
@@ -96,8 +92,18 @@ def summary(runs: Runs) -> Table:
     return rows
 
 
+def spread(runs: Runs) -> Table:
+    """How the single runs on myciel5 are distributed."""
+    sums = [runs["myciel5", seed, None]["sum"] for seed in FRESH_SEEDS]
+    bands = {"93": (93, 93), "94–96": (94, 96), "97–100": (97, 100), "101–106": (101, 106)}
+    bands["107 or more"] = 107, max(sums)
+    counts = [sum(low <= total <= high for total in sums) for low, high in bands.values()]
+    return [["Sum", *bands, "Median"], ["Runs", *counts, f"{median(sums):g}"]]
+
+
 def tables(runs: Runs) -> dict[str, Table]:
-    return {"summary": summary(runs), "small": table(runs, SMALL), "large": table(runs, LARGE)}
+    rows = {"small": table(runs, SMALL), "large": table(runs, LARGE)}
+    return {"summary": summary(runs), "spread": spread(runs), **rows}
 
 
 if __name__ == "__main__":

@@ -47,13 +47,12 @@ class Reading:
         return ", ".join(changes) or "**Part I**"
 
 
-GRID = itertools.product(
-    ["distinct", "own parent", "elite"], ["block", "child"], ["k²/12", "k/2 + 1", "nk + 1"]
-)
+GRID = itertools.product(["distinct", "own parent", "elite"], ["k²/12", "k/2 + 1", "nk + 1"])
 READINGS = {
     reading.label(): reading
     for reading in [
-        *(Reading(*values) for values in GRID),
+        *(Reading(survivors, S=S) for survivors, S in GRID),
+        Reading(p_m="child"),
         Reading(S="k"),
         *(Reading(repair=rule) for rule in ("random", "class", "every")),
         *(Reading(T_max=rule) for rule in ("4n", "800")),
