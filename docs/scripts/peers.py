@@ -20,7 +20,7 @@ from dwave.samplers import SimulatedAnnealingSampler, TabuSampler
 from ortools.sat.python import cp_model
 
 import msc_ubqp as m
-from common import TABLE1, Record, graph_path, measure, publish
+from common import Record, graph_path, measure, publish
 
 SECONDS = 10
 FROM_TABLE1 = ["myciel7", "queen8_8", "anna", "miles500", "games120", "mug100_1", "zeroin.i.2"]
@@ -171,17 +171,15 @@ def run(graph: str, solver: str) -> Record:
 def main() -> None:
     graphs = [*FROM_TABLE1, *RENUMBERED, *OTHERS]
     runs = measure("peers", run, itertools.product(graphs, SOLVERS | PROVERS))
-    sum_rows = [["Graph", *SOLVERS, "Best known"]]
-    bound_rows = [["Graph", *PROVERS, "Lowest sum found"]]
+    sum_rows = [["Graph", *SOLVERS]]
+    bound_rows = [["Graph", *PROVERS]]
     for graph in graphs:
         sums = [runs[graph, solver]["sum"] for solver in SOLVERS]
         cells = [f"**{s}**" if s == min(filter(None, sums)) else s or "too large" for s in sums]
-        known = TABLE1.get(graph.partition(",")[0], {}).get("best_known", "")
-        sum_rows.append([graph, *cells, known])
+        sum_rows.append([graph, *cells])
         bounds = [runs[graph, solver]["bound"] or 0 for solver in PROVERS]
         cells = [f"**{b}**" if b == max(bounds) else b or "none" for b in bounds]
-        lowest = min(filter(None, (runs[graph, solver]["sum"] for solver in SOLVERS | PROVERS)))
-        bound_rows.append([graph, *cells, lowest])
+        bound_rows.append([graph, *cells])
     publish("performance.md", "peers", sum_rows)
     publish("prices.md", "bounds", bound_rows)
 

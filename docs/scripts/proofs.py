@@ -5,7 +5,7 @@ Usage: python docs/scripts/proofs.py     (resumes from docs/results/proofs.jsonl
 
 import json
 import time
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from functools import partial
 from statistics import median
 from typing import Any
@@ -17,7 +17,6 @@ import msc_ubqp as m
 from common import RESULTS, TABLE1, Job, Record, command, graph_path, measure, publish
 
 LONG = "DSJC125.5", "DSJC125.9", "DSJC250.9"  # these get 120 s, and the other rows 60 s
-SEEDS = range(3)
 Runs = dict[Job, Record]
 Table = list[list[object]]
 
@@ -34,15 +33,38 @@ def geometric(n: int, seed: int) -> Any:
     return nx.random_geometric_graph(n, (2 / n) ** 0.5, seed=seed)
 
 
-SPARSE: dict[str, Callable[..., Any]] = {
-    "tree": nx.random_labeled_tree,
-    "interval": intervals,
-    "geometric": geometric,
-}
-RANDOM = [(50, tenths / 10) for tenths in range(1, 10)] + [(70, 0.1), (70, 0.5)]
-FAMILIES: dict[str, tuple[Callable[..., Any], int]] = {  # how to make one, and its seconds
-    **{f"G({n}, {p})": (partial(nx.gnp_random_graph, n, p), 30) for n, p in RANDOM},
-    **{f"{kind}, {n}": (partial(SPARSE[kind], n), 20) for kind in SPARSE for n in (100, 200, 300)},
+def crowded(n: int, seed: int) -> Any:
+    """Points in a square, with the least radius that gives 30 to 58 neighbors on average."""
+    neighbors = 30 + 7 * (seed % 5)
+    networks = (nx.random_geometric_graph(n, r, seed=seed) for r in np.arange(0.2, 1, 0.002))
+    return next(network for network in networks if 2 * len(network.edges) >= neighbors * n)
+
+
+def separate(parts: int, seed: int) -> Any:
+    """Random graphs of 20 vertices, with no edge between them."""
+    seeds = range(parts * seed, parts * (seed + 1))
+    return nx.disjoint_union_all(nx.gnp_random_graph(20, 0.4, seed=s) for s in seeds)
+
+
+def three_of_each(make: Callable[..., Any], values: Iterable[float]) -> list[Callable[[], Any]]:
+    return [partial(make, value, seed=seed) for value in values for seed in range(3)]
+
+
+SIZES = 100, 200, 300
+FAMILIES: dict[str, tuple[list[Callable[[], Any]], int]] = {  # how to make each, and its seconds
+    "G(50, p), p = 0.1 to 0.9": (
+        three_of_each(partial(nx.gnp_random_graph, 50), [tenths / 10 for tenths in range(1, 10)]),
+        30,
+    ),
+    "G(70, p), p = 0.1 and 0.5": (three_of_each(partial(nx.gnp_random_graph, 70), [0.1, 0.5]), 30),
+    "Six separate G(20, 0.4)": (three_of_each(separate, [6]), 20),
+    "Trees, n = 100 to 300": (three_of_each(nx.random_labeled_tree, SIZES), 20),
+    "Interval graphs, n = 100 to 300": (three_of_each(intervals, SIZES), 20),
+    "Geometric, n = 100 to 300, degree 6": (three_of_each(geometric, SIZES), 20),
+    "Geometric, n = 100 to 145, degree 30 to 58": (
+        [partial(crowded, 100 + 5 * seed, seed) for seed in range(10)],
+        20,
+    ),
 }
 
 
@@ -62,11 +84,11 @@ def run_row(graph: str) -> Record:
     return outcome | {"cliques": bounds["bound"], "prices": bounds.get("prices")} | usage
 
 
-def run(name: str, seed: int) -> Record:
+def run(name: str, number: int) -> Record:
     if name in TABLE1:
         return run_row(name)
-    make, limit = FAMILIES[name]
-    G = m.as_graph(make(seed=seed))
+    makers, limit = FAMILIES[name]
+    G = m.as_graph(makers[number]())
     start = time.monotonic()
     result = m.chromatic_sum(G, time_limit=limit)
     outcome = {"sum": result.sum, "lower_bound": result.lower_bound, "strength": result.strength}
@@ -107,15 +129,15 @@ def open_rows(runs: Runs) -> Table:
 
 
 def reach(runs: Runs) -> Table:
-    heading = "Kind, vertices", "Limit", "Sum proved", "Strength too", "Largest gap", "Seconds"
+    heading = "Kind", "Limit", "Sum proved", "Strength too", "Largest gap", "Seconds"
     rows: Table = [list(heading)]
-    for name, (_, limit) in FAMILIES.items():
-        records = [runs[name, seed] for seed in SEEDS]
+    for name, (makers, limit) in FAMILIES.items():
+        records = [runs[name, number] for number in range(len(makers))]
         proved = sum(map(is_proved, records))
         strong = sum(record["strength"] is not None for record in records)
         gap = max(1 - record["lower_bound"] / record["sum"] for record in records)
         seconds = median(record["seconds"] for record in records)
-        counts = f"{proved}/{len(SEEDS)}", f"{strong}/{len(SEEDS)}"
+        counts = f"{proved}/{len(records)}", f"{strong}/{len(records)}"
         rows.append([name, f"{limit} s", *counts, f"{gap:.1%}", f"{seconds:.1f}"])
     return rows
 
@@ -129,6 +151,8 @@ def tables(runs: Runs) -> dict[tuple[str, str], Table]:
 
 
 if __name__ == "__main__":
-    jobs = [(graph, 0) for graph in TABLE1] + [(name, s) for name in FAMILIES for s in SEEDS]
+    jobs = [(graph, 0) for graph in TABLE1]
+    for name, (makers, _) in FAMILIES.items():
+        jobs += [(name, number) for number in range(len(makers))]
     for (page, name), rows in tables(measure("proofs", run, jobs)).items():
         publish(page, name, rows)

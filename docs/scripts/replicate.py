@@ -9,7 +9,6 @@ stopped. Delete that file and docs/results/colorings to measure afresh.
 import fcntl
 import json
 import sys
-from statistics import median
 
 from common import RESULTS, TABLE1, Job, Record, command, graph_path, measure, publish, saved
 
@@ -53,22 +52,14 @@ def run(kind: str, graph: str, seed: int) -> Record:
     return {key: answer[key] for key in ("sum", "lower_bound")} | usage
 
 
-def of(runs: dict[Job, Record], kind: str, graph: str, key: str = "sum") -> list[int]:
-    return [runs[kind, graph, seed][key] for seed in seeds_for(kind, graph)]
-
-
-def main_table(runs: dict[Job, Record], proofs: dict[Job, Record]) -> list[list[object]]:
-    rows: list[list[object]] = [
-        ["Graph", "Paper", "Our search", "Hits", "Seconds", "Limit", "Best known", "Proved"]
-    ]
+def main_table(runs: dict[Job, Record]) -> list[list[object]]:
+    rows: list[list[object]] = [["Graph", "Paper", "Our search", "Hits", "Best known"]]
     for graph, row in TABLE1.items():
-        ours = of(runs, "anneal", graph)
+        ours = [runs["anneal", graph, seed]["sum"] for seed in seeds_for("anneal", graph)]
         best = min(ours)
         rows.append(
             [graph, row["sum"], f"**{best}**" if best < int(row["sum"]) else best]
-            + [f"{ours.count(best)}/{len(ours)}"]
-            + [f"{median(of(runs, 'anneal', graph, 'seconds')):.1f}", f"{seconds_for(graph):.0f}"]
-            + [row["best_known"], "✓" if proofs[graph, 0]["lower_bound"] == best else ""]
+            + [f"{ours.count(best)}/{len(ours)}", row["best_known"]]
         )
     return rows
 
@@ -96,7 +87,7 @@ def main(graphs: list[str]) -> None:
             raise SystemExit(f"{graph} is not a graph of Table 1")
     runs = measure("table1", run, jobs(graphs or list(TABLE1)))
     if runs.keys() >= set(jobs(list(TABLE1))):
-        publish("performance.md", "main", main_table(runs, saved("proofs")))
+        publish("performance.md", "main", main_table(runs))
         publish("performance.md", "cost", cost_table(runs))
 
 
