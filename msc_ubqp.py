@@ -1126,9 +1126,10 @@ def _judge_table(
         warnings.warn("no label names a vertex, so the rows are read in order", InputWarning, 3)
         return judge(in_order)
     ways_out = "; .to_numpy() reads the rows in order, and .sort_index() by their index"
-    verdict = judge(_numbered(labels, [*numberings, by_position], ways_out))
+    numbers = _numbered(labels, [*numberings, by_position], ways_out)
+    verdict = judge(numbers)
     is_nameless = getattr(table.axes[0], "name", None) is None
-    if has_row_numbers and is_nameless and verdict != judge(in_order):
+    if has_row_numbers and is_nameless and numbers != in_order and verdict != judge(in_order):
         doubt = f"the index may be old row numbers, and the order gives another verdict{ways_out}"
         _require(all(known) and getattr(table, "name", "") is None, doubt)  # as made from a dict
         warnings.warn(f"read by its labels, but {doubt}", InputWarning, 3)
@@ -1555,9 +1556,6 @@ def greedy(joined: Booleans, priority: Integers | Floats) -> Coloring:
 
     If the priority is a proper coloring, the sum does not rise. If it is an improper
     one, this is a repair.
-
-    >>> greedy(Graph(3, [(1, 2), (2, 3)]).joined, priority=np.array([1, 1, 2]))
-    array([1, 2, 1])
     """
     n, order = len(joined), np.argsort(priority, kind="stable")
     compatible = [~neighbors for neighbors in _bit_sets(joined.take(order, 1))]
@@ -2273,7 +2271,9 @@ class _Run:
             if c[vertices].max() > needed:
                 H, priced = self.component(vertices, budget)
                 apart = ~H.joined & ~np.eye(H.n, dtype=bool)
-                needed = max(needed, large_sets(apart, 2 * H.n, self.rng, budget)[0].sum())
+                clique = large_sets(apart, 2 * H.n, self.rng, budget)[0]
+                if not apart[clique][:, clique].any():  # a proof does not trust a heuristic
+                    needed = max(needed, clique.sum())
                 search = exact_search(H, (c[vertices].sum(), c[vertices].max()), budget, priced)
                 while c[vertices].max() > needed and (fewer := next(search, None)) is not None:
                     c[vertices] = fewer

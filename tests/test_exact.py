@@ -216,6 +216,15 @@ def test_one_component_that_needs_all_colors_proves_the_strength(monkeypatch):
     assert search.call_count == 1
 
 
+def test_a_false_clique_proves_no_strength(monkeypatch):
+    G = m.Graph(8, [(1, 2), (1, 3), (1, 4), (2, 5), (2, 6), (2, 7)])
+    result = m.Result(0, [3, 2, 1, 1, 1, 1, 1, 1], None, 11, m.clique_bound(G)[1])
+    monkeypatch.setattr(m, "large_sets", lambda joined, *rest: np.ones((1, len(joined)), bool))
+    run = m._Run(G, result, np.random.default_rng(0))
+    run.slot("exact", run.strength, share=1, steps=1e6)
+    assert result.strength == brute_force(G)[1] == 2
+
+
 def test_out_of_time_it_claims_no_proof():
     G = instance("myciel7")
     result = m.chromatic_sum(G, time_limit=0.3)
