@@ -72,7 +72,7 @@ def test_links_lead_somewhere(path):
 
 
 def test_the_guide_names_real_functions_and_all_of_part_one():
-    tests = "".join(map(page, ROOT.glob("tests/*.py")))
+    tests = "".join(map(page, ROOT.glob("tests/paper/*.py")))
     names = set(re.findall(r"`(\w+)`", page("docs/paper.md")))
     assert [name for name in names if not hasattr(m, name) and f"def {name}(" not in tests] == []
     assert {name for name in SIGNATURES if name.islower()} <= names
