@@ -3,14 +3,17 @@ from pathlib import Path
 from typing import NamedTuple
 
 import pytest
-from hypothesis import settings
 
 import common
 import msc_ubqp
 
 os.environ["OPENBLAS_NUM_THREADS"] = "1"  # for child processes; the tests use the cores already
-settings.register_profile("seeded", derandomize=True, deadline=None, database=None, max_examples=60)
-settings.load_profile("seeded")
+
+
+@pytest.hookimpl(optionalhook=True)
+def pytest_xdist_auto_num_workers():
+    """How many processes `-n auto` starts. More than four would gain little."""
+    return min(os.cpu_count() or 1, 4)
 
 
 class Outcome(NamedTuple):

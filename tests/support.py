@@ -2,13 +2,11 @@
 
 import csv
 import itertools
+import random
 import sys
 from pathlib import Path
 
-import networkx as nx
-from hypothesis import strategies as st
-
-from msc_ubqp import Graph, as_graph, read_graph
+from msc_ubqp import Graph, read_graph
 
 ROOT = Path(__file__).parent.parent
 COMMAND = [sys.executable, str(ROOT / "msc_ubqp.py")]
@@ -28,17 +26,19 @@ def complete(n):
 
 
 def random_graph(n, density, seed=0):
-    return as_graph(nx.gnp_random_graph(n, density, seed=seed))
+    rng = random.Random(seed)
+    return Graph(n, [edge for edge in complete(n).edges.tolist() if rng.random() < density])
 
 
 def dimacs(G):
     return f"p edge {G.n} {len(G.edges)}\n" + "".join(f"e {i} {j}\n" for i, j in G.edges)
 
 
-@st.composite
-def graphs(draw, least=0, most=6):
-    n = draw(st.integers(least, most))
-    return Graph(n, [e for e in itertools.combinations(range(1, n + 1), 2) if draw(st.booleans())])
+def every_graph(most):
+    for n in range(1, most + 1):
+        pairs = complete(n).edges.tolist()
+        for chosen in itertools.product((False, True), repeat=len(pairs)):
+            yield Graph(n, itertools.compress(pairs, chosen))
 
 
 def proper(G, c):
@@ -56,16 +56,21 @@ def penalized_cost(G, k, S, x):
     )
 
 
-def brute_force(G):
-    """(chromatic sum, strength), by trying every partition into independent sets."""
+def partitions(G):
+    """Every way to split the vertices into independent sets."""
     edges = set(map(tuple, G.edges.tolist()))
-    partitions = [[]]
+    found = [[]]
     for j in range(1, G.n + 1):
-        partitions = [
+        found = [
             [*classes[:at], [*members, j], *classes[at + 1 :]]
-            for classes in partitions
+            for classes in found
             for at, members in enumerate([*classes, []])
             if not any((i, j) in edges for i in members)
         ]
-    sizes = (sorted(map(len, classes), reverse=True) for classes in partitions)
+    return found
+
+
+def brute_force(G):
+    """(chromatic sum, strength), by trying every partition."""
+    sizes = (sorted(map(len, classes), reverse=True) for classes in partitions(G))
     return min((sum(p * size for p, size in enumerate(row, 1)), len(row)) for row in sizes)

@@ -2,16 +2,15 @@
 
 import itertools
 
-import networkx as nx
 import numpy as np
 import pytest
-from hypothesis import given
-from hypothesis import strategies as st
 
 import msc_ubqp as m
-from support import brute_force, graphs, instance, proper, random_graph
+from packages import nx
+from properties import given, graphs, integers
+from support import brute_force, instance, proper, random_graph
 
-seeds = st.integers(0, 10**6)
+seeds = integers(0, 10**6)
 
 
 @given(graphs(most=9), seeds)
@@ -32,7 +31,7 @@ def test_large_sets_are_the_maximum_independent_sets(density):
     assert found == {members for members in every if len(members) == max(map(len, every))}
 
 
-@given(graphs(least=1, most=9), st.integers(1, 5), seeds)
+@given(graphs(least=1, most=9), integers(1, 5), seeds)
 def test_kempe_swaps_keep_each_conflict_as_it_is(G, k, seed):
     rng, (u, v) = np.random.default_rng(seed), G.ends
     X = rng.integers(1, k + 1, (G.n, 4))

@@ -3,14 +3,13 @@
 import itertools
 import math
 
-import networkx as nx
 import numpy as np
 import pytest
-from hypothesis import given
-from scipy.optimize import LinearConstraint, milp
 
 import msc_ubqp as m
-from support import TABLE1, brute_force, graphs, random_graph
+from packages import nx, optimize
+from properties import given, graphs
+from support import TABLE1, brute_force, random_graph
 
 
 def value_of(G, cliques):
@@ -32,7 +31,9 @@ def test_recoloring_comes_within_3_percent_of_the_best_partition(seed):
     cliques = list(nx.enumerate_all_cliques(nx.from_numpy_array(G.joined)))
     members = np.array([np.isin(range(G.n), clique) for clique in cliques]).T
     values = np.array([math.comb(len(clique) + 1, 2) for clique in cliques])
-    best = milp(-values, integrality=1, constraints=LinearConstraint(members, 1, 1))
+    best = optimize.milp(
+        -values, integrality=1, constraints=optimize.LinearConstraint(members, 1, 1)
+    )
     assert 0.97 * -best.fun <= m.clique_bound(G)[0] <= round(-best.fun)
 
 

@@ -4,13 +4,13 @@ import itertools
 import subprocess
 import sys
 
-import networkx as nx
 import numpy as np
 import pytest
-from hypothesis import given
 
 import msc_ubqp as m
-from support import ROOT, graphs, proper
+from packages import nx
+from properties import given, graphs
+from support import ROOT, proper
 
 PATH = [(1, 2), (2, 3)]
 

@@ -4,12 +4,11 @@ import itertools
 
 import numpy as np
 import pytest
-from hypothesis import given
-from hypothesis import strategies as st
 
 import msc_ubqp as m
 from port import Port
-from support import graphs, instance, penalized_cost
+from properties import given, graphs, integers
+from support import instance, penalized_cost
 
 
 def ported(G, k, S, mistake=None):
@@ -17,7 +16,7 @@ def ported(G, k, S, mistake=None):
     return np.reshape(Q, (G.n * k, G.n * k))
 
 
-@given(graphs(), st.integers(1, 3), st.integers(1, 9))
+@given(graphs(), integers(1, 3), integers(1, 9))
 def test_all_forms_of_one_function_are_equal(G, k, S):
     Q = ported(G, k, S)
     upper = np.triu(Q) + np.triu(Q, 1)
@@ -45,7 +44,7 @@ def test_what_is_no_matrix_is_refused(Q):
         m.check_qubo(m.Graph(1), 1, 1, Q)
 
 
-@given(graphs(most=3), st.integers(1, 3), st.integers(1, 9))
+@given(graphs(most=3), integers(1, 3), integers(1, 9))
 def test_enumeration_gives_every_minimizer(G, k, S):
     costs = {x: penalized_cost(G, k, S, x) for x in itertools.product((0, 1), repeat=G.n * k)}
     least, minimizers = m.minimize_qubo(G, k, S)

@@ -3,15 +3,13 @@
 import math
 from unittest import mock
 
-import networkx as nx
 import numpy as np
 import pytest
-from hypothesis import given, settings
-from hypothesis import strategies as st
-from scipy.optimize import Bounds, LinearConstraint, milp
 
 import msc_ubqp as m
-from support import TABLE1, brute_force, complete, graphs, instance, proper, random_graph
+from packages import nx, optimize
+from properties import given, graphs, integers, lists
+from support import TABLE1, brute_force, complete, instance, proper, random_graph
 
 
 def unaided(G, priced=None):
@@ -22,7 +20,7 @@ def unaided(G, priced=None):
     return c.sum(), c.max(initial=0)
 
 
-@given(graphs(least=1, most=8), st.integers(0, 999))
+@given(graphs(least=1, most=8), integers(0, 999))
 def test_no_prices_prune_a_best_coloring(G, seed):
     prices = np.random.default_rng(seed).integers(-4, 24, G.n) / 4
     assert unaided(G, (m.Pricing(G, m.Budget()), prices)) == unaided(G) == brute_force(G)
@@ -33,13 +31,13 @@ def maximal_independent_sets(G):
     return sorted(sum(1 << v for v in members) for members in nx.find_cliques(apart))
 
 
-@given(graphs(least=1, most=8), st.integers(0, 4))
+@given(graphs(least=1, most=8), integers(0, 4))
 def test_each_maximal_set_that_is_large_enough_comes_once(G, least):
     sets = m.maximal_sets(m._bit_sets(G.joined), 2**G.n - 1, lambda size: size >= least, m.Budget())
     assert sorted(sets) == [I for I in maximal_independent_sets(G) if I.bit_count() >= least]
 
 
-@given(graphs(least=1, most=8), st.integers(0, 3), st.integers(0, 999))
+@given(graphs(least=1, most=8), integers(0, 3), integers(0, 999))
 def test_the_priced_sets_are_the_maximal_ones_within_the_slack(G, slack, seed):
     prices = np.random.default_rng(seed).integers(2, 6, G.n).astype(float)
     pricing, every = m.Pricing(G, m.Budget()), maximal_independent_sets(G)
@@ -88,11 +86,14 @@ def by_highs(G):
     cliques = np.array([np.isin(range(G.n), clique) for clique in nx.find_cliques(network)])
     one_color = np.hstack([np.kron(np.eye(G.n), np.ones(k)), np.zeros((G.n, k))])
     at_most_one = np.hstack([np.kron(cliques, np.eye(k)), -np.tile(np.eye(k), (len(cliques), 1))])
-    solution = milp(
+    solution = optimize.milp(
         np.append(100 * np.tile(np.arange(1, k + 1), G.n), np.ones(k)),
         integrality=1,
-        bounds=Bounds(0, 1),
-        constraints=[LinearConstraint(one_color, 1, 1), LinearConstraint(at_most_one, ub=0)],
+        bounds=optimize.Bounds(0, 1),
+        constraints=[
+            optimize.LinearConstraint(one_color, 1, 1),
+            optimize.LinearConstraint(at_most_one, ub=0),
+        ],
         options={"mip_rel_gap": 0},
     )
     assert solution.success
@@ -145,8 +146,7 @@ def network_of(G):
 
 
 @pytest.mark.parametrize("priced", [False, True])
-@given(st.lists(graphs(least=1, most=7), min_size=2, max_size=4), st.integers(0, 999))
-@settings(max_examples=25)
+@given(lists(graphs(least=1, most=7), 2, 4), integers(0, 999), cases=25)
 def test_components_from_the_worst_start(priced, parts, seed):
     rng, G = np.random.default_rng(seed), union(*map(network_of, parts))
     G = m.Graph(G.n, rng.permutation(G.n)[G.edges - 1] + 1)
@@ -163,13 +163,13 @@ def test_components_from_the_worst_start(priced, parts, seed):
 @pytest.mark.parametrize(
     ("networks", "expected"),
     [
-        ([nx.cycle_graph(5)] * 6 + [nx.empty_graph(40)], (6 * 9 + 40, 3)),
-        pytest.param([nx.mycielski_graph(5)] * 4, (4 * 45, 5), marks=pytest.mark.slow),
-        pytest.param([nx.petersen_graph()] * 12, (12 * 19, 3), marks=pytest.mark.slow),
+        (lambda: [nx.cycle_graph(5)] * 6 + [nx.empty_graph(40)], (6 * 9 + 40, 3)),
+        pytest.param(lambda: [nx.mycielski_graph(5)] * 4, (4 * 45, 5), marks=pytest.mark.slow),
+        pytest.param(lambda: [nx.petersen_graph()] * 12, (12 * 19, 3), marks=pytest.mark.slow),
     ],
 )
 def test_unions_are_proved_with_certificates_for_the_whole(networks, expected):
-    G = union(*networks)
+    G = union(*networks())
     result = m.chromatic_sum(G)
     assert (result.sum, result.strength) == expected
     assert m.check_cliques(G, result.cliques) <= m.check_prices(G, result.prices) <= result.sum

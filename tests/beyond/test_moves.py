@@ -3,11 +3,11 @@
 import itertools
 from collections import Counter
 
-import networkx as nx
 import numpy as np
 import pytest
 
 import msc_ubqp as m
+from packages import nx
 from support import proper, random_graph
 
 PATH = m.Graph(3, [(1, 2), (2, 3)])

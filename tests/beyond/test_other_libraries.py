@@ -2,15 +2,17 @@
 
 from pathlib import Path
 
-import dimod
-import networkx as nx
 import numpy as np
-import pandas as pd
 import pytest
-import rustworkx
-import scipy.sparse
 
 import msc_ubqp as m
+from packages import need
+
+dimod = need("dimod")
+nx = need("networkx")
+pd = need("pandas")
+rustworkx = need("rustworkx")
+scipy = need("scipy")
 
 PATH = [(1, 2), (2, 3)]
 Q = np.array([[-5, 6, 3, 0], [6, -4, 0, 3], [3, 0, -5, 6], [0, 3, 6, -4]])  # an edge, k = 2, S = 6

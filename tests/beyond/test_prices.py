@@ -5,15 +5,13 @@ import json
 import math
 from fractions import Fraction
 
-import networkx as nx
 import numpy as np
 import pytest
-from hypothesis import given
-from hypothesis import strategies as st
-from scipy.optimize import linprog
 
 import msc_ubqp as m
-from support import ROOT, brute_force, complete, graphs, instance, path_of, proper, random_graph
+from packages import nx, optimize
+from properties import given, graphs, integers, one_of
+from support import ROOT, brute_force, complete, instance, path_of, proper, random_graph
 
 PROOFS = sorted((ROOT / "docs/results/proofs").glob("*.json"))
 
@@ -30,9 +28,9 @@ def by_enumeration(G, scale, values):
     return math.ceil(sum(prices) - sum(gains))
 
 
-@given(graphs(most=8), st.sampled_from([1, 2, 7, 10**17]), st.data())
-def test_any_prices_give_a_true_bound_equal_to_plain_enumeration(G, scale, data):
-    values = data.draw(st.lists(st.integers(-scale, 9 * scale), min_size=G.n, max_size=G.n))
+@given(graphs(most=8), one_of(1, 2, 7, 10**17), integers(0, 999))
+def test_any_prices_give_a_true_bound_equal_to_plain_enumeration(G, scale, seed):
+    values = np.random.default_rng(seed).integers(-scale, 9 * scale, G.n, endpoint=True).tolist()
     bound = m.check_prices(G, {"scale": scale, "values": values})
     assert bound == by_enumeration(G, scale, values) <= brute_force(G)[0]
 
@@ -44,7 +42,7 @@ def test_the_sizes_of_cliques_are_prices(G):
     assert m.check_prices(G, {"scale": 1, "values": [size[i] for i in sorted(size)]}) >= bound
 
 
-@given(graphs(least=1), st.integers(0, 999))
+@given(graphs(least=1), integers(0, 999))
 def test_the_arrays_agree_with_plain_enumeration(G, seed):
     weights = np.random.default_rng(seed).normal(size=(G.n, 3))
     sets = np.array([np.isin(range(G.n), I) for I in independent_sets(G)])
@@ -59,7 +57,7 @@ def test_the_search_for_prices_nears_the_linear_program(seed):
     sets = np.array([np.isin(range(G.n), I) for I in independent_sets(G)]).T
     costs = np.kron(np.arange(1, 8), sets.sum(axis=0))
     one_set = np.kron(np.eye(7), np.ones(sets.shape[1]))
-    least = linprog(costs, one_set, np.ones(7), np.tile(sets, 7), np.ones(G.n)).fun
+    least = optimize.linprog(costs, one_set, np.ones(7), np.tile(sets, 7), np.ones(G.n)).fun
     start = m.greedy(G.joined, G.degrees)
     bound = max(bound for bound, _ in m.price_rounds(m.Pricing(G, m.Budget()), start, m.Budget()))
     assert least - 0.1 < bound <= least + 1e-6
@@ -154,7 +152,7 @@ def test_each_of_several_tries_by_prices_is_annealed(monkeypatch):
     assert run.result.sum < start.sum()
 
 
-@given(graphs(least=1, most=8), st.integers(0, 999))
+@given(graphs(least=1, most=8), integers(0, 999))
 def test_any_prices_choose_a_proper_coloring(G, seed):
     rng = np.random.default_rng(seed)
     priced = m.Pricing(G, m.Budget()), rng.integers(-4, 24, G.n) / 4

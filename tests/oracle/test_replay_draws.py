@@ -4,12 +4,12 @@ import itertools
 
 import numpy as np
 import pytest
-from scipy.stats import binom
 
 import chance
 import draws
 import msc_ubqp as m
 from chance import Verdict
+from packages import stats
 
 
 def findings_for(n, ga, generations, seed):
@@ -28,7 +28,7 @@ def findings_for(n, ga, generations, seed):
     [(0, 0, 0.3), (3, 10, 0.2), (0, 5, 0), (1, 5, 0), (5, 5, 1), (4, 5, 1), (10**8, 10**9, 0.1)],
 )
 def test_log_binomial_is_that_of_scipy(x, N, p):
-    assert chance.log_binomial(x, N, p) == pytest.approx(binom.logpmf(x, N, p), abs=1e-4)
+    assert chance.log_binomial(x, N, p) == pytest.approx(stats.binom.logpmf(x, N, p), abs=1e-4)
 
 
 @pytest.mark.parametrize("p", [0.01, 0.2, 0.5])

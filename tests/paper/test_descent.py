@@ -2,10 +2,10 @@
 
 import numpy as np
 import pytest
-from hypothesis import given
 
 import msc_ubqp as m
-from support import brute_force, graphs, instance, proper
+from properties import given, graphs
+from support import brute_force, instance, proper
 
 
 def descend(G, **parameters):

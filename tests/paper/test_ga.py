@@ -4,14 +4,13 @@ import tracemalloc
 
 import numpy as np
 import pytest
-from hypothesis import given
-from hypothesis import strategies as st
 
 import msc_ubqp as m
 from port import Port
-from support import complete, graphs, penalized_cost
+from properties import given, graphs, integers
+from support import complete, penalized_cost
 
-seeds, colors = st.integers(0, 10**6), st.integers(1, 6)
+seeds, colors = integers(0, 10**6), integers(1, 6)
 
 
 def bits(P, k):
@@ -21,7 +20,7 @@ def bits(P, k):
     return ["".join(map(str, row)) for row in x]
 
 
-@given(graphs(), colors, st.integers(1, 99), seeds)
+@given(graphs(), colors, integers(1, 99), seeds)
 def test_every_form_of_fitness_is_xqx(G, k, S, seed):
     P = m.random_population(5, G.n, k, np.random.default_rng(seed))
     expected = [penalized_cost(G, k, S, x) - G.n * S for x in bits(P, k)]
@@ -74,7 +73,7 @@ def test_tournament_keeps_the_lower_and_gives_ties_to_j():
     assert m.tournament(P, np.array([5, 3, 3]), i, j).ravel().tolist() == [2, 2, 3, 2]
 
 
-@given(st.integers(2, 8), colors, seeds)
+@given(integers(2, 8), colors, seeds)
 def test_crossover_and_repair_match_the_port(n, k, seed):
     rng = np.random.default_rng(seed)
     P1, P2 = (m.random_population(6, n, k, rng) for _ in range(2))

@@ -2,12 +2,11 @@
 
 import numpy as np
 import pytest
-from hypothesis import given
-from hypothesis import strategies as st
 
 import msc_ubqp as m
 from port import Port
-from support import graphs, instance, penalized_cost
+from properties import given, graphs, integers
+from support import instance, penalized_cost
 
 
 def ported(problem, P, choices):
@@ -31,9 +30,7 @@ def agrees(G, k, S, size, seed):
     return {"population": P2.tolist(), "fitness": fitness2.tolist()} == ported(problem, P, choices)
 
 
-@given(
-    graphs(least=1), st.integers(1, 5), st.integers(1, 7), st.integers(2, 9), st.integers(0, 999)
-)
+@given(graphs(least=1), integers(1, 5), integers(1, 7), integers(2, 9), integers(0, 999))
 def test_a_generation_matches_the_port(G, k, S, size, seed):
     assert agrees(G, k, S, size, seed)
 

@@ -2,13 +2,12 @@
 
 import itertools
 
-import networkx as nx
 import numpy as np
 import pytest
-from hypothesis import given
 
 import msc_ubqp as m
-from support import brute_force, complete, graphs, proper
+from properties import given, graphs
+from support import brute_force, complete, every_graph, partitions, proper
 
 
 def test_edges_are_sorted_and_counted_once():
@@ -59,14 +58,14 @@ def test_a_population_has_no_color_sum():
 
 
 def test_bounds_hold_on_every_graph_of_up_to_five_vertices():
-    for G in map(m.as_graph, nx.graph_atlas_g()[1:53]):
+    for G in every_graph(most=5):
         least, strength = brute_force(G)
-        colorings = itertools.product(range(G.n), repeat=G.n)
-        chi = min(len(set(c)) for c in colorings if proper(G, c))
+        chi = min(map(len, partitions(G)))
         assert m.bound_from_colors(G, chi) <= m.bound_from_colors(G, strength) <= least
         assert m.bound_from_edges(G) <= least
 
 
 def test_bounds_are_tight_where_they_should_be():
     assert m.bound_from_colors(complete(6), 6) == 1 + 2 + 3 + 4 + 5 + 6
-    assert m.bound_from_edges(m.as_graph(nx.complete_bipartite_graph(4, 2))) == 4 + 2 * 2
+    four_to_two = m.Graph(6, itertools.product((1, 2, 3, 4), (5, 6)))
+    assert m.bound_from_edges(four_to_two) == 4 + 2 * 2

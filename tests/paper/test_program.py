@@ -3,10 +3,10 @@
 import itertools
 
 import numpy as np
-from hypothesis import given
 
 import msc_ubqp as m
-from support import graphs, proper
+from properties import given, graphs
+from support import proper
 
 
 def test_figure_1_has_15_variables_and_26_constraints():

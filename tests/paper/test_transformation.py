@@ -4,11 +4,10 @@ import itertools
 
 import numpy as np
 import pytest
-from hypothesis import given
-from hypothesis import strategies as st
 
 import msc_ubqp as m
-from support import graphs, instance, penalized_cost, proper
+from properties import given, graphs, integers
+from support import instance, penalized_cost, proper
 
 
 def minimizers(G, k, S):
@@ -18,16 +17,16 @@ def minimizers(G, k, S):
     return values.min(), x[values == values.min()].reshape(-1, G.n, k)
 
 
-@given(graphs(), st.integers(1, 4), st.integers(1, 10**9), st.data())
-def test_any_bits_cost_objective_plus_penalties(G, k, S, data):
-    x = np.array(data.draw(st.lists(st.integers(0, 1), min_size=G.n * k, max_size=G.n * k)))
+@given(graphs(), integers(1, 4), integers(1, 10**9), integers(0, 999))
+def test_any_bits_cost_objective_plus_penalties(G, k, S, seed):
+    x = np.random.default_rng(seed).integers(0, 2, G.n * k)
     Q, constant = m.qubo_matrix(G, k, S)
     assert (Q == Q.T).all()
     assert constant == G.n * S
     assert x @ Q @ x + constant == m.energy(G, k, S, x) + constant == penalized_cost(G, k, S, x)
 
 
-@given(graphs(least=1, most=4), st.integers(1, 3))
+@given(graphs(least=1, most=4), integers(1, 3))
 def test_the_safe_penalty_is_safe(G, k):
     colorings = [c for c in itertools.product(range(1, k + 1), repeat=G.n) if proper(G, c)]
     least, found = minimizers(G, k, m.safe_penalty(G, k))

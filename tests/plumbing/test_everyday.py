@@ -5,16 +5,17 @@ import io
 import json
 import re
 
-import networkx as nx
 import numpy as np
-import pandas as pd
 import pytest
-import scipy.io
-import scipy.sparse
 
 import msc_ubqp as m
+from packages import need
 from support import complete, dimacs, path_of
 from test_reading_graphs import read
+
+nx = need("networkx")
+pd = need("pandas")
+scipy = need("scipy")
 
 FIGURE1 = path_of("figure1")
 EDGES = m.example()[0].edges.tolist()
@@ -39,7 +40,7 @@ def written(write, *arguments):
     [
         *(SHUFFLED.to_csv(sep=sep) for sep in ",;\t"),
         SHUFFLED.to_csv(quoting=csv.QUOTE_ALL, lineterminator="\r\n"),
-        SHUFFLED.to_csv(lineterminator=",\n"),
+        SHUFFLED.to_csv(lineterminator="\n").replace("\n", ",\n"),
         SHUFFLED.set_axis(list("abcdefg")).to_csv(),
         pd.DataFrame(EDGES).to_csv(),
         FRAME.assign(weight=0.5).to_csv(),

@@ -3,7 +3,6 @@
 import json
 import re
 
-import pandas as pd
 import pytest
 
 import msc_ubqp as m
@@ -52,7 +51,7 @@ def test_check_says_how_it_read_each_file(text, form, said, check):
         ("1 2\n1\n", "--as colors"),
         ("1 0 0 1\n1 0", "--as bits"),
         ("{5: 0, 0: 1, 1: 0, 2: 0, 3: 1, 4: 1}", "--as bits"),
-        (pd.Series([1, 0, 0, 1, 1, 0])[::-1].to_csv(), "--as bits"),
+        (",0\n5,0\n4,1\n3,1\n2,0\n1,0\n0,1\n", "--as bits"),
         ("3 4\n1 2 1", "--titles"),
         ("3\n1 1\n2 2\n3 1", "--titles"),
     ],

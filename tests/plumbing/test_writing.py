@@ -5,18 +5,18 @@ import itertools
 import json
 import os
 
-import dimod
 import numpy as np
 import pytest
-from dimod.serialization import coo
 
 import msc_ubqp as m
+from packages import need
 from support import ROOT, complete, dimacs, instance, path_of, penalized_cost
 
 FIGURE1 = path_of("figure1")
 
 
 def test_dimod_loads_the_export_and_its_sample_passes_check(cli, file):
+    dimod, coo = need("dimod"), need("dimod.serialization.coo")
     exported = cli("qubo", FIGURE1, "-k", 3, "-S", 7).out
     model = coo.load(io.StringIO(exported), vartype="BINARY")
     for x in np.random.default_rng(0).integers(2, size=(50, 15)):

@@ -16,9 +16,9 @@ import common
 import figures
 import msc_ubqp as m
 import paper_ga
-import proofs
 import readings
 import replicate
+from packages import need
 from support import COMMAND, ROOT, TABLE1, instance, path_of, proper
 from test_interface import OUR_INTERFACE, SIGNATURES
 
@@ -41,6 +41,8 @@ EXAMPLES = [  # the experiments have a test of their own
 @pytest.mark.parametrize("code", EXAMPLES)
 def test_python_examples(code, monkeypatch):
     monkeypatch.chdir(ROOT)
+    for module in re.findall(r"(?m)^(?:>>> )?import (\w+)", code):
+        need(module)
     if ">>>" in code:
         example = doctest.DocTestParser().get_doctest(code, {}, "example", None, 0)
         assert doctest.DocTestRunner().run(example).failed == 0
@@ -115,7 +117,7 @@ def test_the_study_starts_from_the_modules_ga(change, same, monkeypatch):
 def test_the_tables_are_those_of_the_saved_runs():
     tables = [replicate.main_table(common.saved("table1"))]
     tables += paper_ga.tables(common.saved("ga")).values()
-    tables += proofs.tables(common.saved("proofs")).values()
+    tables += need("proofs").tables(common.saved("proofs")).values()
     tables.append(readings.table(common.saved("readings")))
     docs = "".join(map(page, PAGES))
     assert [table[0] for table in tables if common.markdown(table) not in docs] == []

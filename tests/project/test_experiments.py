@@ -6,12 +6,13 @@ import types
 import numpy as np
 import pytest
 
-import experiments
+from packages import need
 from support import ROOT, instance, proper
 
 
 @pytest.mark.slow
 def test_the_page_runs_on_part_one_alone(tmp_path, monkeypatch):
+    experiments = need("experiments")  # which needs matplotlib
     part_one = types.ModuleType("msc_ubqp")
     monkeypatch.setitem(sys.modules, "msc_ubqp", part_one)
     exec((ROOT / "msc_ubqp.py").read_text("utf-8").split("# PART II.")[0], vars(part_one))

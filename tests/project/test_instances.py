@@ -6,12 +6,12 @@ import hashlib
 import http.server
 import threading
 
-import networkx as nx
 import pytest
 
 import download
 import generate
 import msc_ubqp as m
+from packages import nx
 from support import ROOT, TABLE1, instance, path_of
 
 
