@@ -40,10 +40,19 @@ of Part I stand at its end, and can be skipped.
 from __future__ import annotations
 
 import math
+import os
+import sys
 from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from numbers import Real
+
+# On a busy machine, x @ Q is far slower on several threads than on one. So the command
+# asks for one before numpy loads. An import does not: set OMP_NUM_THREADS=1 yourself.
+_ONE_THREAD = {"OMP_NUM_THREADS": "1", "VECLIB_MAXIMUM_THREADS": "1"}
+_PROGRAM = os.path.basename(sys.argv[0]) if sys.argv else ""
+if __name__ == "__main__" or _PROGRAM in ("msc-ubqp", "msc-ubqp.exe"):
+    os.environ.update(_ONE_THREAD | dict(os.environ))  # the user's own number wins
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -2407,10 +2416,8 @@ import gzip
 import io
 import json
 import multiprocessing
-import os
 import re
 import signal
-import sys
 import textwrap
 import threading
 import zlib
@@ -3493,7 +3500,6 @@ def explain(G: Graph) -> Iterator[str]:
 # ---- Several runs, and Ctrl-C --------------------------------------------------------
 
 _Solver = Callable[..., Result]  # `solve`, with the graph and the options filled in
-_THREADS = "OPENBLAS_NUM_THREADS", "MKL_NUM_THREADS", "OMP_NUM_THREADS", "VECLIB_MAXIMUM_THREADS"
 _worker_stop: list[Callable[[], bool]] = []  # in a worker: tells of Ctrl-C in the main process
 
 
@@ -3552,13 +3558,13 @@ def _all_runs(solver: _Solver, seeds: range, cores: int, end: float) -> tuple[li
         if cores == 1:
             outcomes = (run(s, stop=alarm.poll, progress=progress, meter=meter) for s in seeds)
         else:
+            vars(sys.modules["__main__"]).setdefault("__spec__", None)  # IPython's %run removes it
             spawn = multiprocessing.get_context("spawn")
             pool = ProcessPoolExecutor(cores, spawn, _start_worker, (alarm.poll,))
             stack.callback(pool.shutdown, cancel_futures=True)
-            if os.environ.keys().isdisjoint(_THREADS):  # or each worker's BLAS takes every core
-                for name in _THREADS:
-                    os.environ[name] = "1"
-                    stack.callback(os.environ.pop, name, None)
+            for name in _ONE_THREAD.keys() - os.environ.keys():  # if a program has called `main`
+                os.environ[name] = _ONE_THREAD[name]
+                stack.callback(os.environ.pop, name, None)
             with _on_interrupt(signal.SIG_IGN):  # workers inherit this while they start
                 outcomes = map(_awaited, [pool.submit(run, seed) for seed in seeds])
             progress(f"{len(seeds)} runs on {cores} cores", "starting")

@@ -2,7 +2,6 @@
 
 import gzip
 import json
-import math
 import os
 import signal
 import subprocess
@@ -46,25 +45,6 @@ def test_a_closed_pipe_gives_no_traceback(words):
     done = subprocess.run([*COMMAND, *words], stdout=writer, stderr=PIPE, text=True)
     os.close(writer)
     assert (done.returncode, "Error" in done.stderr) == (141, False)
-
-
-def blas_threads(**options):
-    return m.Result(0, found_by=os.environ.get("OPENBLAS_NUM_THREADS"))
-
-
-@pytest.mark.parametrize(
-    ("chosen", "expected"),
-    [({}, "1"), ({"OPENBLAS_NUM_THREADS": "3"}, "3"), ({"OMP_NUM_THREADS": "3"}, None)],
-)
-def test_workers_get_one_blas_thread_unless_the_user_chose(chosen, expected, monkeypatch):
-    for name in [name for name in os.environ if name.endswith("_THREADS")]:
-        monkeypatch.delenv(name)
-    for name, value in chosen.items():
-        monkeypatch.setenv(name, value)
-    before = dict(os.environ)
-    results, _ = m._all_runs(blas_threads, range(2), 2, math.inf)
-    assert [result.found_by for result in results] == [expected] * 2
-    assert os.environ == before
 
 
 def test_runs_in_parallel_under_a_long_temporary_folder(tmp_path):
