@@ -380,27 +380,31 @@ def implicit_fitness(G: Graph, k: int, S: int) -> Fitness:
     """§4.1: the same values without Q. For Table 1's last row, Q would take 34 GB.
 
     An individual gives each vertex one color, so only the edges can cost a penalty.
-    They are taken in batches, so that millions of them need little memory.
 
     >>> f = implicit_fitness(example()[0], k=3, S=6)
     >>> f(np.array([[1, 2, 3, 1, 3], [1, 3, 2, 1, 2]])).tolist()
     [-20, -21]
     """
     m = G.n * S
-    batches = np.array_split(G.ends, 1 + len(G.edges) // 2048, axis=1)
 
     def f(P: Population) -> Integers:
         P = _checked_population(P, G.n)
-        narrow = np.min_scalar_type(int(P.max(initial=0)))  # fewer bytes are faster
-        colors = P.T.astype(narrow, order="C")  # a row for each vertex
-        conflicts = np.zeros(len(P), dtype=np.int64)
-        for u, v in batches:
-            same_color = colors.take(u, axis=0) == colors.take(v, axis=0)
-            conflicts += same_color.sum(axis=0, dtype=np.uint16)
         color_sums: Integers = P.sum(axis=1, dtype=np.int64)
-        return color_sums + S * conflicts - m
+        return color_sums + S * _conflicts_in_rows(G, P) - m
 
     return f
+
+
+def _conflicts_in_rows(G: Graph, P: Population) -> Integers:
+    """`count_conflicts` for each row. Batches of 2048 edges keep the memory small."""
+    narrow = np.min_scalar_type(int(P.max(initial=0)))  # fewer bytes are faster
+    colors = P.T.astype(narrow, order="C")  # a row for each vertex
+    conflicts = np.zeros(len(P), dtype=np.int64)
+    for start in range(0, len(G.edges), 2048):
+        u, v = G.ends[:, start : start + 2048]
+        same_color = colors.take(u, axis=0) == colors.take(v, axis=0)
+        conflicts += same_color.sum(axis=0, dtype=np.uint16)
+    return conflicts
 
 
 # ---- §4.1 The operators --------------------------------------------------------------
@@ -621,12 +625,12 @@ def next_generation(
 
 @dataclass(frozen=True)
 class Step:
-    """The GA's record for one k: its best proper individual, or else its fittest."""
+    """The record of a population: its best proper individual, or else its fittest."""
 
     k: int
     S: int
     generations: int
-    energy: int  # the individual's xᵀQx
+    energy: int  # the individual's xᵀQx, even if the GA ran with another fitness
     coloring: Coloring
     proper: bool
     dense: bool = False  # whether the fitness multiplied by Q
@@ -634,16 +638,35 @@ class Step:
     fitness: Integers | None = field(default=None, repr=False)  # of each of its rows
 
 
+def best_row(G: Graph, P: Population, fitness: Integers) -> int:
+    """§4.1, our reading: the proper row of least color sum, or else the fittest row.
+
+    The graph says which rows are proper, so this holds whatever is replaced above.
+
+    >>> P = np.array([[1, 1], [3, 1], [1, 2]])
+    >>> best_row(Graph(2, [(1, 2)]), P, fitness=np.array([1, 2, 3]))
+    2
+    """
+    proper_rows = np.flatnonzero(_conflicts_in_rows(G, P) == 0)
+    if len(proper_rows) == 0:
+        return int(np.argsort(fitness, kind="stable")[0])
+    color_sums = P[proper_rows].sum(axis=1)
+    return int(proper_rows[np.argmin(color_sums)])  # the earlier row wins a tie
+
+
 def genetic_algorithm(problem: Problem, ga: GAParameters, rng: Random) -> Iterator[Step]:
     """§4.1: evolve a random population, and yield the record after each generation.
 
     Our reading: T_max = 10·n, kept between the paper's 120 and 800. A caller who has a
-    "satisfactory solution" sooner just stops asking.
+    "satisfactory solution" sooner just stops asking. Each step holds its population,
+    so a list of all steps can take hundreds of megabytes.
 
     >>> ga = GAParameters(S=6)
     >>> problem = problem_for(example()[0], 3, ga)
-    >>> *_, last = genetic_algorithm(problem, ga, np.random.default_rng(0))
-    >>> color_sum(last.coloring), last.energy
+    >>> for step in genetic_algorithm(problem, ga, np.random.default_rng(0)):
+    ...     if step.energy == -21:
+    ...         break
+    >>> color_sum(step.coloring), step.energy
     (9, -21)
     """
     G, k, S = _checked_problem(problem, ga)
@@ -653,9 +676,10 @@ def genetic_algorithm(problem: Problem, ga: GAParameters, rng: Random) -> Iterat
     for generation in range(1, T_max + 1):
         choices = random_choices(G.n, ga, rng)
         P, fitness = next_generation(problem, P, fitness, choices)
-        c = P[0].copy()  # the best proper individual, or else the fittest
-        xQx = int(fitness[0])
-        record = Step(k, S, generation, xQx, c, is_proper(G, c), problem.dense)
+        c = P[best_row(G, P, fitness)].copy()
+        conflicts = count_conflicts(G, c)
+        xQx = color_sum(c) + S * conflicts - G.n * S
+        record = Step(k, S, generation, xQx, c, conflicts == 0, problem.dense)
         yield replace(record, population=P.copy(), fitness=fitness.copy())
 
 
@@ -688,7 +712,7 @@ def run_ga(problem: Problem, ga: GAParameters, rng: Random) -> Step:
     120
     """
     for step in genetic_algorithm(problem, ga, rng):
-        last = step  # a list of all steps would keep every population
+        last = step
     return last
 
 
@@ -940,7 +964,7 @@ __all__ = [
     "encode", "decode", "random_population", "dense_fitness", "implicit_fitness",  # §4.1
     "tournament", "crossover", "repair", "mutate", "survivors",
     "GAParameters", "Problem", "problem_for", "Choices", "random_choices",
-    "next_generation", "Step", "genetic_algorithm",
+    "next_generation", "Step", "best_row", "genetic_algorithm",
     "large_k", "run_ga", "k_descent", "best_step",  # §4.2
     # Part I's types, limits and error
     "Coloring", "Population", "Bits", "Matrix", "Integers", "Booleans", "Edges", "Random",

@@ -91,8 +91,9 @@ class Replay:
             P, fitness = line.P, line.fitness
             self.generations += 1
             self.show_progress(f"{place} of {T_max}")
-        c = P[0].copy()  # the best proper individual, or else the fittest
-        return m.Step(k, problem.S, T_max, int(fitness[0]), c, m.is_proper(self.G, c))
+        row = m.best_row(self.G, P, fitness)
+        c = P[row].copy()
+        return m.Step(k, problem.S, T_max, int(fitness[row]), c, m.is_proper(self.G, c))
 
     def t_max(self, problem: m.Problem, ga: m.GAParameters, rng: m.Random) -> int:
         """How long our GA runs. We ask it by running it, with as little to do as possible."""

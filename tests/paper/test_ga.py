@@ -60,6 +60,7 @@ def test_fitness_with_many_colors_and_many_conflicts():
 def test_fitness_needs_little_memory_on_a_million_edges():
     G = m.Graph(1500, np.argwhere(np.tri(1500, k=-1)) + 1)
     f, P = m.implicit_fitness(G, 2, 1), np.ones((80, 1500), dtype=int)
+    assert G.ends.shape == (2, 1500 * 1499 // 2)  # the graph's own array is made at its first use
     tracemalloc.start()
     fitness = f(P)
     _, peak = tracemalloc.get_traced_memory()
