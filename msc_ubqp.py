@@ -33,8 +33,8 @@ The paper's symbols are the names:
 i, j and p always count from 1, as in the paper. Array positions count from 0 and have
 other letters: u, v for vertices, and s, t for bits of x.
 
-A function named _checked_... refuses bad arguments and hands back good ones. Those
-of Part I stand at its end, and can be skipped.
+A function named _check_... refuses bad arguments, and _checked_... also hands back
+good ones. Those of Part I stand at its end, and can be skipped.
 """
 
 from __future__ import annotations
@@ -42,10 +42,12 @@ from __future__ import annotations
 import math
 import os
 import sys
+import warnings
 from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from numbers import Real
+from typing import Any
 
 # On a busy machine, x @ Q is far slower on several threads than on one. So the command
 # asks for one before numpy loads. An import does not: set OMP_NUM_THREADS=1 yourself.
@@ -84,14 +86,10 @@ class Graph:
 
     def __init__(self, n: int, edges: Edges = ()) -> None:
         self.n, self.edges = _checked_graph(n, edges)  # edges: sorted rows i < j
+        self.labels: list[Hashable] = list(range(1, self.n + 1))  # names; see `as_graph`
 
     def __repr__(self) -> str:
         return f"<Graph with {self.n} vertices and {len(self.edges)} edges>"
-
-    @cached_property
-    def labels(self) -> list[Hashable]:
-        """What vertex 1, 2, ... is called in the graph that this one was made from."""
-        return list(range(1, self.n + 1))
 
     @cached_property
     def ends(self) -> Integers:
@@ -129,7 +127,7 @@ def count_conflicts(G: Graph, c: ArrayLike) -> int:
     >>> count_conflicts(Graph(3, [(1, 2), (2, 3)]), [1, 2, 2])
     1
     """
-    colors = _checked_coloring(c, G.n)
+    colors = _checked_coloring(c, G)
     u, v = G.ends
     return int(np.count_nonzero(colors[u] == colors[v]))
 
@@ -151,6 +149,7 @@ def bound_from_colors(G: Graph, colors: int) -> int:
     >>> bound_from_colors(Graph(3, [(1, 2), (2, 3)]), colors=2)
     4
     """
+    _check_kinds(G=G, colors=colors)
     return G.n + colors * (colors - 1) // 2
 
 
@@ -160,6 +159,7 @@ def bound_from_edges(G: Graph) -> int:
     >>> bound_from_edges(Graph(2, [(1, 2)]))
     3
     """
+    _check_kinds(graph=G)
     return math.ceil(math.sqrt(8 * len(G.edges)))
 
 
@@ -172,6 +172,8 @@ def index(i: int, p: int, k: int) -> int:
     >>> index(1, 1, k=3), index(1, 3, k=3), index(2, 1, k=3)
     (0, 2, 3)
     """
+    _check_range("vertex", i, 1)
+    _check_range("color", p, 1, k)
     return (i - 1) * k + (p - 1)
 
 
@@ -181,6 +183,8 @@ def variable(s: int, k: int) -> tuple[int, int]:
     >>> variable(3, k=3)
     (2, 1)
     """
+    _check_range("position", s, 0)
+    _check_range("k", k, 1)
     return s // k + 1, s % k + 1
 
 
@@ -201,11 +205,12 @@ def integer_program(G: Graph, k: int) -> IntegerProgram:
     >>> ip.costs.tolist(), ip.A.tolist(), ip.b.tolist(), ip.pairs.tolist()
     ([1, 2, 1, 2], [[1, 1, 0, 0], [0, 0, 1, 1]], [1, 1], [[0, 2], [1, 3]])
     """
+    k = _checked_k(G, k)
     colors = range(1, k + 1)
     costs = np.tile(colors, G.n)  # x_ip costs p
     A = np.eye(G.n, dtype=np.int64).repeat(k, axis=1)  # a row adds up one block
     b = np.ones(G.n, dtype=np.int64)
-    pairs = [(index(i, p, k), index(j, p, k)) for i, j in G.edges for p in colors]
+    pairs = [(index(i, p, k), index(j, p, k)) for i, j in G.edges.tolist() for p in colors]
     table = np.array(pairs, np.int64).reshape(-1, 2)  # two columns, even if empty
     return IntegerProgram(costs, A, b, table)
 
@@ -219,6 +224,7 @@ def objective_term(ip: IntegerProgram) -> Matrix:
     >>> objective_term(integer_program(Graph(1), k=2)).tolist()
     [[1.0, 0.0], [0.0, 2.0]]
     """
+    _check_kinds(ip=ip)
     return np.diag(ip.costs.astype(float))
 
 
@@ -230,6 +236,7 @@ def one_color_term(ip: IntegerProgram, S: int) -> Matrix:
     >>> one_color_term(integer_program(Graph(1), k=2), S=6).tolist()
     [[-6.0, 6.0], [6.0, -6.0]]
     """
+    _check_kinds(ip=ip, S=S)
     A = ip.A.astype(float)
     term: Matrix = S * (A.T @ A)
     linear = 2 * S * (ip.b @ A)
@@ -243,6 +250,7 @@ def edge_term(ip: IntegerProgram, S: int) -> Matrix:
     >>> edge_term(integer_program(Graph(2, [(1, 2)]), k=1), S=5).tolist()
     [[0.0, 2.5], [2.5, 0.0]]
     """
+    _check_kinds(ip=ip, S=S)
     s, t = ip.pairs.T
     term = np.zeros((len(ip.costs), len(ip.costs)))
     term[s, t] = S / 2
@@ -331,7 +339,7 @@ def encode(c: ArrayLike, k: int) -> Bits:
     [0, 1, 0, 1, 0, 0, 1, 0, 0, 0, 0, 1, 0, 1, 0]
     """
     c, k = _checked_colors(c, k)
-    column = np.expand_dims(c, axis=-1)  # each vertex's color in a row of its own
+    column = c[..., np.newaxis]  # each vertex's color in a row of its own
     blocks: Booleans = column == np.arange(1, k + 1)  # x_ip is "c(i) = p"
     n = c.shape[-1]
     shape = c.shape[:-1] + (n * k,)  # (n·k,), or (size, n·k) for a population
@@ -355,6 +363,8 @@ def random_population(size: int, n: int, k: int, rng: Random) -> Population:
     >>> random_population(80, n=5, k=3, rng=np.random.default_rng(0)).shape
     (80, 5)
     """
+    _check_kinds(size=size, n=n, rng=rng)
+    k = _whole("k", k, 1)
     return rng.integers(1, k + 1, (size, n))
 
 
@@ -368,6 +378,7 @@ def dense_fitness(G: Graph, k: int, S: int) -> Fitness:
     Q, _ = qubo_matrix(G, k, S)
 
     def f(P: Population) -> Integers:
+        P = _checked_population(P, G)
         x = encode(P, k).astype(float)  # one individual in each row
         xQ = x @ Q
         xQx: Matrix = np.sum(xQ * x, axis=1)
@@ -385,10 +396,12 @@ def implicit_fitness(G: Graph, k: int, S: int) -> Fitness:
     >>> f(np.array([[1, 2, 3, 1, 3], [1, 3, 2, 1, 2]])).tolist()
     [-20, -21]
     """
+    _check_kinds(G=G, S=S)
     m = G.n * S
 
     def f(P: Population) -> Integers:
-        P = _checked_population(P, G.n)
+        P = _checked_population(P, G)
+        _check_range("color", P, 1, k)
         color_sums: Integers = P.sum(axis=1, dtype=np.int64)
         return color_sums + S * _conflicts_in_rows(G, P) - m
 
@@ -420,6 +433,8 @@ def tournament(P: Population, fitness: Integers, i: Integers, j: Integers) -> Po
     >>> tournament(P, fitness, i=np.array([1]), j=np.array([2]))
     array([[1, 2]])
     """
+    P, fitness = _checked_fitness(P, fitness)
+    i, j = _checked_pairs("individual", i, j, most=len(P), rows=max(np.size(i), np.size(j)))
     winner: Integers = np.where(fitness[i - 1] < fitness[j - 1], i, j)
     return P[winner - 1]
 
@@ -432,6 +447,7 @@ def crossover(P1: Population, P2: Population, r: Integers) -> tuple[Population, 
     >>> crossover(np.array([[1, 1, 1]]), np.array([[2, 2, 2]]), r=np.array([1]))
     (array([[1, 2, 2]]), array([[2, 1, 1]]))
     """
+    P1, P2, r = _checked_couples(P1, P2, r)
     n = P1.shape[1]
     in_head = np.arange(n) < r[:, None]
     C1 = np.where(in_head, P1, P2)
@@ -448,15 +464,17 @@ def repair(C: Population, r: Integers, k: int) -> Population:
     >>> repair(np.array([[1, 2, 2, 2]]), r=np.array([3]), k=3)
     array([[1, 3, 2, 2]])
     """
+    C, _, r = _checked_couples(C, C, r)
+    _check_range("color", C, 1, k)
     all_colors = set(range(1, k + 1))
     repaired = C.copy()
     for row, c in enumerate(C.tolist()):
-        missing = sorted(all_colors.difference(c))
+        missing = all_colors.difference(c)
         if missing:
-            cut = r[row]
+            cut = int(r[row])
             tail_colors = set(c[cut:])
             repeated = [u for u in range(cut) if c[u] in tail_colors]
-            for u, p in zip(repeated, missing, strict=False):
+            for u, p in zip(repeated, sorted(missing), strict=False):
                 repaired[row, u] = p
     return repaired
 
@@ -471,23 +489,27 @@ def mutate(G: Graph, C: Population, i: Integers, j: Integers) -> Population:
     >>> mutate(path, np.array([[1, 1, 2]]), i=np.array([2]), j=np.array([3]))
     array([[1, 2, 1]])
     """
+    C = _checked_population(C, G)
+    i, j = _checked_pairs("vertex", i, j, most=G.n, rows=len(C))
     rows = np.arange(len(C))
     u, v = i - 1, j - 1
-    near_u = G.joined[u]  # a row for each child, a column for each vertex
-    near_v = G.joined[v]
+    near_u = G.joined.take(u, axis=0)  # a row for each child, a column for each vertex
+    near_v = G.joined.take(v, axis=0)
+    p, q = C[rows, u], C[rows, v]
 
-    def conflicts(P: Population) -> Integers:
+    def conflicts(P: Population, color_of_u: Integers, color_of_v: Integers) -> Integers:
         """In each row of P, how many vertices are in conflict with u or v."""
-        with_u = near_u & (P[rows, u, None] == P)
-        with_v = near_v & (P[rows, v, None] == P)
-        count: Integers = (with_u | with_v).sum(axis=1)
+        with_u = near_u & (color_of_u[:, None] == P)
+        with_v = near_v & (color_of_v[:, None] == P)
+        count: Integers = (with_u | with_v).sum(axis=1, dtype=np.int32)
         return count
 
     swapped = C.copy()
-    swapped[rows, u] = C[rows, v]
-    swapped[rows, v] = C[rows, u]
-    no_worse = conflicts(swapped) <= conflicts(C)
-    return np.where(no_worse[:, None], swapped, C)
+    swapped[rows, u] = q
+    swapped[rows, v] = p
+    worse = conflicts(swapped, q, p) > conflicts(C, p, q)
+    swapped[worse] = C[worse]
+    return swapped
 
 
 def survivors(pool: Population, fitness: Integers, m: int, size: int) -> Integers:
@@ -500,18 +522,17 @@ def survivors(pool: Population, fitness: Integers, m: int, size: int) -> Integer
     >>> survivors(pool, fitness=np.array([1, 1, 3, 2]), m=2, size=3)
     array([3, 0, 2])
     """
-    ranking = np.argsort(fitness, kind="stable").tolist()  # the earlier row wins a tie
+    pool, fitness = _checked_fitness(_checked_population(pool), fitness)
+    ranking = np.argsort(fitness, kind="stable")  # the earlier row wins a tie
     color_sums = pool.sum(axis=1)
     proper = fitness + m == color_sums  # xᵀQx + m = color sum + penalties
-    best_proper = [row for row in ranking if proper[row]][:1]
-    seen = set()
-    rows = []
-    for row in best_proper + ranking:
-        individual = pool[row].tobytes()  # a set cannot hold an array
-        if individual not in seen:
-            seen.add(individual)
-            rows.append(row)
-    return np.resize(rows, size)  # the first `size` rows, repeated if too few
+    best_proper = ranking[proper[ranking]][:1]
+    first_row: dict[bytes, int] = {}  # of each individual, as a key cannot be an array
+    for row in best_proper.tolist() + ranking.tolist():
+        first_row.setdefault(pool[row].tobytes(), row)
+        if len(first_row) == size:
+            break
+    return np.resize(list(first_row.values()), size)  # repeated if there are too few
 
 
 # ---- §4.1 The cycle ------------------------------------------------------------------
@@ -554,6 +575,8 @@ def problem_for(G: Graph, k: int, ga: GAParameters) -> Problem:
     >>> problem_for(example()[0], 9, GAParameters()).S
     6
     """
+    _check_kinds(ga=ga)
+    k = _checked_k(G, k)
     default_S = max(k * k // 12, 3)
     S = _checked_penalty(G, default_S if ga.S is None else ga.S)
     dense = ga.dense
@@ -584,6 +607,7 @@ def random_choices(n: int, ga: GAParameters, rng: Random) -> Choices:
     >>> random_choices(5, GAParameters(), np.random.default_rng(0)).first.shape
     (2, 40)
     """
+    _check_kinds(n=n, ga=ga, rng=rng)
     couples = math.ceil(ga.population / 2)
     first = rng.integers(1, ga.population + 1, size=(2, couples))
     second = rng.integers(1, ga.population + 1, size=(2, couples))
@@ -610,14 +634,15 @@ def next_generation(
     >>> next_generation(problem, P, problem.f(P), choices)[0].tolist()
     [[1, 2], [2, 1]]
     """
+    _check_kinds(problem=problem, choices=choices)
     G, k, r = problem.G, problem.k, choices.r
     P1 = tournament(P, fitness, *choices.first)
     P2 = tournament(P, fitness, *choices.second)
     C1, C2 = crossover(P1, P2, r)
-    C = np.vstack([repair(C1, r, k), repair(C2, r, k)])
+    C = np.concatenate([repair(C1, r, k), repair(C2, r, k)])
     for i, j in choices.swaps:
         C = mutate(G, C, i, j)
-    pool = np.vstack([C, P])
+    pool = np.concatenate([C, P])
     pool_fitness = np.concatenate([problem.f(C), fitness])
     rows = survivors(pool, pool_fitness, m=G.n * problem.S, size=len(P))
     return pool[rows], pool_fitness[rows]
@@ -639,19 +664,17 @@ class Step:
 
 
 def best_row(G: Graph, P: Population, fitness: Integers) -> int:
-    """§4.1, our reading: the proper row of least color sum, or else the fittest row.
+    """§4.1: the row of least color sum that the graph shows to be proper, or else the fittest.
 
-    The graph says which rows are proper, so this holds whatever is replaced above.
-
-    >>> P = np.array([[1, 1], [3, 1], [1, 2]])
-    >>> best_row(Graph(2, [(1, 2)]), P, fitness=np.array([1, 2, 3]))
+    >>> best_row(Graph(2, [(1, 2)]), P=[[1, 1], [3, 1], [1, 2]], fitness=[1, 2, 3])
     2
     """
+    P, fitness = _checked_fitness(_checked_population(P, G), fitness)
     proper_rows = np.flatnonzero(_conflicts_in_rows(G, P) == 0)
     if len(proper_rows) == 0:
         return int(np.argsort(fitness, kind="stable")[0])
     color_sums = P[proper_rows].sum(axis=1)
-    return int(proper_rows[np.argmin(color_sums)])  # the earlier row wins a tie
+    return int(proper_rows[color_sums.argmin()])  # the earlier row wins a tie
 
 
 def genetic_algorithm(problem: Problem, ga: GAParameters, rng: Random) -> Iterator[Step]:
@@ -663,13 +686,11 @@ def genetic_algorithm(problem: Problem, ga: GAParameters, rng: Random) -> Iterat
 
     >>> ga = GAParameters(S=6)
     >>> problem = problem_for(example()[0], 3, ga)
-    >>> for step in genetic_algorithm(problem, ga, np.random.default_rng(0)):
-    ...     if step.energy == -21:
-    ...         break
-    >>> color_sum(step.coloring), step.energy
-    (9, -21)
+    >>> steps = genetic_algorithm(problem, ga, np.random.default_rng(0))
+    >>> {step.energy for step in steps if step.generations >= 10}
+    {-21}
     """
-    G, k, S = _checked_problem(problem, ga)
+    G, k, S, ga = _checked_run(problem, ga)
     T_max = ga.generations or min(max(10 * G.n, 120), 800)
     P = random_population(ga.population, G.n, k, rng)
     fitness = problem.f(P)
@@ -678,9 +699,9 @@ def genetic_algorithm(problem: Problem, ga: GAParameters, rng: Random) -> Iterat
         P, fitness = next_generation(problem, P, fitness, choices)
         c = P[best_row(G, P, fitness)].copy()
         conflicts = count_conflicts(G, c)
-        xQx = color_sum(c) + S * conflicts - G.n * S
-        record = Step(k, S, generation, xQx, c, conflicts == 0, problem.dense)
-        yield replace(record, population=P.copy(), fitness=fitness.copy())
+        xQx = int(c.sum()) + S * conflicts - G.n * S
+        proper = conflicts == 0
+        yield Step(k, S, generation, xQx, c, proper, problem.dense, P.copy(), fitness.copy())
 
 
 # ---- §4.2 The k-descent --------------------------------------------------------------
@@ -695,6 +716,7 @@ def large_k(G: Graph) -> int:
     >>> large_k(example()[0])
     5
     """
+    _check_kinds(G=G)
     c = np.zeros(G.n, dtype=np.int64)
     for u in np.argsort(-G.degrees, kind="stable"):
         taken = set(c[G.joined[u]].tolist())
@@ -731,7 +753,7 @@ def k_descent(
     >>> [(step.k, step.proper) for step in steps]
     [(5, True), (4, True), (3, True), (2, False)]
     """
-    ga = _checked_parameters(ga, G.n)
+    ga = _checked_parameters(ga, G)
     k = ga.k or large_k(G)
     too_few = 0  # the largest k that has failed
     found = False
@@ -760,6 +782,7 @@ def best_step(steps: Iterable[Step]) -> Step | None:
     >>> best_step(steps).k
     3
     """
+    _check_kinds(steps=steps)
     proper = [step for step in steps if step.proper]
     return min(proper, key=lambda step: color_sum(step.coloring), default=None)
 
@@ -770,14 +793,36 @@ MAX_VERTICES = 1_000_000
 MAX_EDGES = 10_000_000
 MAX_DENSE = 6_000  # rows of a dense Q, which then takes 288 MB
 
+_KINDS = {  # for each argument's name: an attribute that it must have, and what to write
+    "G": ("n", "Graph(n, edges), as_graph(networkx_graph) or read_graph(path)"),
+    "graph": ("edges", "Graph(n, edges) or read_graph(path)"),  # networkx's will do too
+    "ip": ("pairs", "integer_program(G, k)"),
+    "rng": ("integers", "np.random.default_rng(seed)"),
+    "ga": ("population", "GAParameters()"),
+    "problem": ("f", "problem_for(G, k, ga)"),
+    "choices": ("swaps", "random_choices(n, ga, rng)"),
+    "steps": ("__iter__", "k_descent(G, ga, rng) or a list of steps"),
+}
+
 
 class InputError(ValueError):
     """A bad file, graph, coloring or parameter. The message names the cause."""
 
 
+class InputWarning(UserWarning):
+    """Something in the input was dropped, ignored or inferred."""
+
+
 def _require(condition: object, message: str, error: type[Exception] = InputError) -> None:
     if not condition:
         raise error(message)
+
+
+def _check_kinds(**arguments: object) -> None:
+    for name, value in arguments.items():
+        attribute, remedy = _KINDS.get(name, ("real", "a number"))
+        if not hasattr(value, attribute):
+            raise InputError(f"{name} cannot be of {type(value)}; write {remedy}")
 
 
 def _whole(name: str, value: object, least: int, most: float = math.inf) -> int:
@@ -793,6 +838,8 @@ def _whole(name: str, value: object, least: int, most: float = math.inf) -> int:
 
 def _numbers(name: str, values: object) -> NDArray[np.number]:
     """The values as an array, provided that they are finite numbers in equal rows."""
+    if type(values) is np.ndarray and values.dtype.kind == "i":
+        return values
     listed = list(values) if isinstance(values, Iterator | set) else values
     try:
         array = np.asarray(listed)
@@ -804,15 +851,26 @@ def _numbers(name: str, values: object) -> NDArray[np.number]:
     raise InputError(f"{name} {wanted}; this {type(values).__name__} does not")
 
 
+def _check_range(name: str, values: object, least: int, most: float = math.inf) -> None:
+    """Refuse a number, or an array of numbers, unless each is whole and in the range."""
+    array: NDArray[Any] = _numbers(f"the {name} argument", values)
+    if array.dtype.kind == "i" and array.size and isinstance(most, (int, float)):
+        lowest, highest = array.item(array.argmin()), array.item(array.argmax())
+        if least <= lowest and highest <= most:
+            return  # the usual case, in a hurry
+    strangers = array[(array < least) | (array > np.max(most)) | (array % 1 != 0)]
+    if len(strangers):
+        last = f" to {most}" if np.max(most) < math.inf else ""
+        raise InputError(f"there is no {name} {strangers[0]}: count from {least}{last}")
+
+
 def _checked_graph(n: int, edges: Edges) -> tuple[int, Integers]:
     """n, and the edges as sorted rows i < j without repeats."""
     n = _whole("the number of vertices", n, 0, MAX_VERTICES)
     E = _numbers("the edges", edges)
     _require(E.shape == (0,) or E.shape[1:] == (2,), "each edge must be a pair")
     _require(len(E) <= MAX_EDGES, f"{len(E):,} edges, and the limit is {MAX_EDGES:,}")
-    strangers = E[(E < 1) | (n < E) | (E % 1 != 0)]
-    if len(strangers):
-        raise InputError(f"there is no vertex {strangers[0]}: the vertices are 1..{n}")
+    _check_range("vertex", E, 1, n)
     i, j = np.sort(E.reshape(-1, 2).astype(np.int64)).T
     loops = i[i == j]
     if len(loops):
@@ -825,8 +883,7 @@ def _checked_graph(n: int, edges: Edges) -> tuple[int, Integers]:
 
 
 def _checked_k(G: Graph, k: int) -> int:
-    how = "as_graph(G) or read_graph(path) makes one"
-    _require(isinstance(G, Graph), f"G must be our Graph, not {type(G)}; {how}")
+    _check_kinds(G=G)
     return _whole("k", k, 1, MAX_VERTICES)
 
 
@@ -842,7 +899,7 @@ def _checked_dense(G: Graph, k: int, S: int) -> tuple[int, int]:
 
 
 def _checked_penalty(G: Graph, S: int) -> int:
-    _require(S > 0, f"S must be above 0, not {S}")
+    _require(isinstance(S, Real) and S > 0, f"S must be above 0, or None for our rule, not {S!r}")
     _require(S * (len(G.edges) + G.n + 1) < 2**62, "S is too large for 64-bit fitness")
     return S
 
@@ -894,50 +951,87 @@ def _checked_bits(G: Graph, k: int, S: int, x: object) -> tuple[int, int, Bits]:
 def _checked_colors(c: ArrayLike, k: int) -> tuple[Coloring, int]:
     k = _whole("k", k, 1, MAX_VERTICES)
     colors = _numbers("the coloring", c)
-    valid = (colors >= 1) & (colors <= k) & (colors % 1 == 0)
-    _require(colors.ndim and valid.all(), f"a coloring is a list of colors 1..{k}")
+    _require(colors.ndim, f"a coloring is a list of colors 1..{k}")
+    _check_range("color", colors, 1, k)
     return colors.astype(np.int64), k
 
 
-def _checked_coloring(c: ArrayLike, n: int | None = None) -> Coloring:
+def _checked_coloring(c: ArrayLike, G: Graph | None = None) -> Coloring:
+    """One coloring. To be judged on G, its colors may count from 0, or be names."""
     colors = np.asarray(c)
+    _require(not isinstance(c, dict), "give the colors as a list: [c[i] for i in G.labels]")
     _require(colors.squeeze().ndim <= 1, "give one coloring, not a whole population")
-    _require(n in (None, colors.size), f"{colors.size} colors for {n} vertices")
+    is_missing = colors.dtype.kind in "fOU" and {"None", "nan", "<NA>"} & set(map(str, colors.flat))
+    _require(not is_missing, "each vertex needs a color, and None or NaN is none")
+    if G is None:  # the colors are to be added up
+        _check_range("color", colors.tolist() if colors.dtype == object else colors, 0)
+        if not colors.all():
+            warnings.warn("colors count from 1: with a 0, the sum is too low", InputWarning, 3)
+    else:
+        _check_kinds(G=G)
+        _require(colors.size == G.n, f"{colors.size} colors for {G.n} vertices")
     return colors.ravel()
 
 
-def _checked_population(P: ArrayLike, n: int) -> Population:
-    P = np.asarray(P)
-    wanted = f"a population has a row of {n} colors for each individual"
-    _require(P.shape[1:] == (n,), f"{wanted}, not the shape {P.shape}")
-    return P
+def _checked_population(P: ArrayLike, G: Graph | None = None) -> Population:
+    array = _numbers("a population", P)
+    if G is not None:
+        _check_kinds(G=G)
+    if array.ndim != 2 or (G and array.shape[1] != G.n):
+        wanted = f"a population has a row of {G.n if G else 'n'} colors for each individual"
+        raise InputError(f"{wanted}, not the shape {array.shape}; for one individual c, write [c]")
+    return np.asarray(array)
 
 
-def _checked_problem(problem: Problem, ga: GAParameters) -> tuple[Graph, int, int]:
-    """G, k and S, provided that ga is in range and has the problem's S."""
-    differs = f"ga.S is {ga.S}, but the problem has S = {problem.S}"
-    _require(ga.S in (None, problem.S), f"{differs}; pass this ga to problem_for too")
-    _checked_parameters(replace(ga, population=2), n=0)  # one run may have any size
-    return problem.G, problem.k, problem.S
+def _checked_fitness(P: ArrayLike, fitness: ArrayLike) -> tuple[Population, Integers]:
+    P, fitness = np.asarray(P), np.asarray(fitness)
+    if fitness.ndim != 1 or P.shape[:1] != fitness.shape:
+        found = f"it has the shape {fitness.shape}, and the population has {P.shape}"
+        raise InputError(f"fitness must be f(P), a number for each individual; {found}")
+    return P, fitness
 
 
-def _checked_parameters(ga: GAParameters, n: int) -> GAParameters:
+def _checked_pairs(name: str, i: Integers, j: Integers, most: int, rows: int) -> list[Integers]:
+    for choices in i, j:
+        _check_range(name, choices, 1, most)
+        _require(np.size(choices) in (1, rows), "i and j need an entry for each row of the result")
+    return [np.asarray(i, np.int64), np.asarray(j, np.int64)]
+
+
+def _checked_couples(P1: Population, P2: Population, r: Integers) -> tuple[Integers, ...]:
+    P1, P2 = _checked_population(P1), _checked_population(np.atleast_2d(P2))
+    _check_range("cut r =", r, 0, P1.shape[1])
+    lengths = {len(P1), len(P2), np.size(r)}  # a single row or cut serves all couples
+    is_matched = len(lengths - {1}) <= 1 and P1.shape[1] == P2.shape[1]
+    _require(is_matched, "each row needs a cut r, and in a crossover a mate of its own length")
+    return P1, P2, np.zeros(max(lengths), np.int64) + np.asarray(r, np.int64)
+
+
+def _checked_run(problem: Problem, ga: GAParameters) -> tuple[Graph, int, int, GAParameters]:
+    """G, k, S and ga for a single run, which may have any size and any S."""
+    _check_kinds(problem=problem, ga=ga)
+    if ga.S not in (None, problem.S):
+        warnings.warn(f"the problem's S = {problem.S} counts, not ga.S = {ga.S}", InputWarning, 3)
+    size = _whole("the population", ga.population, 1)
+    ga = _checked_parameters(replace(ga, population=2, S=None), problem.G)
+    S = problem.S if problem.S % 1 else int(problem.S)  # a whole S gives whole energies
+    return problem.G, problem.k, S, replace(ga, population=size)
+
+
+def _checked_parameters(ga: GAParameters, G: Graph) -> GAParameters:
     """The parameters with plain ints for counts, provided that each is in its range."""
-    _require(isinstance(ga, GAParameters), "ga must be a GAParameters")
+    _check_kinds(G=G, ga=ga)
     for name, rate in ("crossover", ga.crossover_rate), ("mutation", ga.mutation_rate):
         in_range = isinstance(rate, Real) and 0 <= float(rate) <= 1
         _require(in_range, f"the {name} rate must be from 0 to 1, not {rate!r}")
     _require(ga.dense in (None, True, False), "dense must be True, False or None")
-    ga = replace(ga, population=_whole("the population", ga.population, 2, 10_000))
-    if ga.generations is not None:
-        ga = replace(ga, generations=_whole("generations", ga.generations, 1))
-    if ga.k is not None:
-        ga = replace(ga, k=_whole("k", ga.k, 1, MAX_VERTICES))
-    if ga.S is not None:
-        ga = replace(ga, S=_whole("S", ga.S, 1))
-    cells = ga.population * max(n, ga.k or 0)
+    size = _whole("the population", ga.population, 2, 10_000)
+    T_max = None if ga.generations is None else _whole("generations", ga.generations, 1)
+    k = None if ga.k is None else _whole("k", ga.k, 1, MAX_VERTICES)
+    S = None if ga.S is None else _whole("S", ga.S, 1)
+    cells = size * max(G.n, k or 0)
     _require(cells <= 10**7, f"population * max(n, k) = {cells:,}, over 10,000,000")
-    return ga
+    return replace(ga, population=size, generations=T_max, k=k, S=S)
 
 
 # ======================================================================================
@@ -946,12 +1040,11 @@ def _checked_parameters(ga: GAParameters, n: int) -> GAParameters:
 
 import itertools
 import time
-import warnings
 from collections import Counter
 from collections.abc import Mapping
 from contextlib import suppress
 from functools import cache, partial
-from typing import Any, Literal, NamedTuple, Protocol, TypedDict, TypeVar, cast, runtime_checkable
+from typing import Literal, NamedTuple, Protocol, TypedDict, TypeVar, cast, runtime_checkable
 
 # fmt: off
 __all__ = [
@@ -1022,10 +1115,6 @@ Color = int | float | np.number | None  # a whole number, or None for an uncolor
 _Numbering = dict[Hashable, int]  # from a label to a number 1, 2, ...
 _Item = TypeVar("_Item")
 _NOT_POSITIONS = "the keys must be positions s = (i-1)*k + (p-1); convert them: "
-
-
-class InputWarning(UserWarning):
-    """Something in the input was dropped, ignored or inferred."""
 
 
 def _counts_up(labels: Sequence[Hashable]) -> bool:
@@ -1396,7 +1485,7 @@ def count_terms(G: Graph, k: int) -> int:
 
 def qubo_terms(G: Graph, k: int, S: int) -> Iterator[tuple[int, int, int]]:
     """The terms (s, t, coefficient) of xᵀQx, the diagonal first, without building Q."""
-    blocks = [range(index(i, 1, k), index(i, k, k) + 1) for i in range(1, G.n + 1)]
+    blocks = [range(u * k, (u + 1) * k) for u in range(G.n)]
     for block in blocks:
         yield from ((s, s, p - S) for p, s in enumerate(block, start=1))
     for block in blocks:
@@ -2415,7 +2504,7 @@ def solve(
     seconds = math.inf if time_limit is None else time_limit
     _require(isinstance(seconds, Real) and seconds >= 0, "the time limit must be 0 or more")
     target = -1 if target is None else _whole("the target", target, 0)
-    ga = _checked_parameters(ga or GAParameters(), G.n)
+    ga = _checked_parameters(ga or GAParameters(), G)
     _require(method in (None, "ga", "anneal", "exact"), "the method must be ga, anneal or exact")
     end = time.monotonic() + float(seconds)
     hooks = progress or _Run.progress, stop or _Run.stop, meter
@@ -3686,7 +3775,7 @@ def _solve_command(args: argparse.Namespace) -> int:
     ga = GAParameters(args.population, *rates, args.generations, args.k, args.S, dense)
     if args.output is not None:
         _require_writable(args.output, args.graph)
-    solver = partial(solve, G, args.method, target=args.target, ga=_checked_parameters(ga, G.n))
+    solver = partial(solve, G, args.method, target=args.target, ga=_checked_parameters(ga, G))
     results, interrupted = _all_runs(solver, seeds, cores, end)
     best = min(results, key=lambda r: (_rank(r.coloring), -r.lower_bound, r.strength is None))
     command = {"method": args.method or "all", "seed": args.seed, "interrupted": interrupted}

@@ -63,7 +63,7 @@ def width_cases() -> Iterator[Case]:
     for mistake, wrong in (
         ("energy-in-int32", (right + 2**31) % 2**32 - 2**31),
         ("energy-in-float32", int(np.float32(right))),
-        ("colors-in-8-bits", int(m.implicit_fitness(G, k, S)(c[None] % 256)[0])),
+        ("colors-in-8-bits", int(np.sum(c % 256)) + S * m.count_conflicts(G, c % 256) - G.n * S),
         ("index-in-16-bits", m.energy(G, k, S, wrapped)),
         ("last-word-of-bits-skipped", m.energy(G, k, S, whole_words)),
         ("last-word-of-vertices-skipped", m.energy(inner, k, S, x)),

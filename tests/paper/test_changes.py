@@ -1,5 +1,8 @@
 """§4.1 as a student changes it: whatever is replaced, each step tells the truth."""
 
+import warnings
+from dataclasses import replace
+
 import numpy as np
 import pytest
 
@@ -71,3 +74,27 @@ def test_the_descent_goes_on_while_any_individual_is_proper(monkeypatch):
     steps = list(m.k_descent(G, m.GAParameters(k=12, generations=40), np.random.default_rng(0)))
     assert any(step.proper and not proper(G, step.population[0]) for step in steps)
     assert not any(proper(G, c) for c in steps[-1].population)
+
+
+def test_a_problem_may_have_its_own_penalty():
+    def run(problem, ga, rng):
+        S = 2 * problem.k
+        own = m.Problem(G, problem.k, S, False, m.implicit_fitness(G, problem.k, S))
+        return m.run_ga(own, ga, rng)
+
+    with pytest.warns(m.InputWarning, match=r"the problem's S = \d+ counts, not ga.S = 5"):
+        steps = list(m.k_descent(G, replace(GA, S=5), np.random.default_rng(0), run))
+    assert [step.S for step in steps] == [2 * step.k for step in steps]
+    with warnings.catch_warnings(action="error"):
+        same = list(m.k_descent(G, GA, np.random.default_rng(0), run))
+    assert repr(same) == repr(steps)
+    for step in steps:
+        assert_true_record(step)
+
+
+@pytest.mark.parametrize("S", [2.5, 0.125, 4.0, np.int64(4)])
+def test_without_q_the_penalty_need_not_be_whole(S):
+    ga = replace(GA, S=S)
+    step = m.run_ga(m.problem_for(G, 3, ga), ga, np.random.default_rng(0))
+    assert_true_record(step)
+    assert type(step.energy) is (float if S % 1 else int)

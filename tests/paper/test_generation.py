@@ -77,7 +77,6 @@ def test_changing_a_step_leaves_the_run_alone():
 @pytest.mark.parametrize(
     ("first", "second", "cause"),
     [
-        ({}, {"S": 6}, "ga.S is 6, but the problem has S = 3"),
         ({"S": 0}, {}, "S must be above 0"),
         ({}, {"generations": 0}, "generations must be"),
         ({}, {"crossover_rate": 75}, "from 0 to 1"),

@@ -1,4 +1,4 @@
-"""The released interface. Each list here was read off version 1.1.0, and may only grow."""
+"""The released interface. Each list here holds all of version 1.1.0, and may only grow."""
 
 import inspect
 import pydoc
@@ -45,6 +45,7 @@ SIGNATURES = {
     "random_choices": "n, ga, rng",
     "next_generation": "problem, P, fitness, choices",
     "Step": "k, S, generations, energy, coloring, proper, dense=False",
+    "best_row": "G, P, fitness",
     "genetic_algorithm": "problem, ga, rng",
     "large_k": "G",
     "run_ga": "problem, ga, rng",

@@ -1,0 +1,124 @@
+"""The usual slips in calling Part I get a message, and what has a right answer keeps it."""
+
+import inspect
+from types import SimpleNamespace
+
+import numpy as np
+import pytest
+
+import msc_ubqp as m
+
+G = m.Graph(3, [(1, 2), (2, 3)])
+GA = m.GAParameters(population=2, generations=2)
+P = np.array([[1, 1, 2], [1, 2, 1]])
+FITNESS = np.array([-2, -5])
+ONES, TWOS = np.array([1, 1]), np.array([2, 2])
+RNG = np.random.default_rng(0)
+NETWORK = SimpleNamespace(nodes=[1, 2, 3], edges=[(1, 2), (2, 3)])  # as networkx has them
+
+RIGHT = {  # a right argument for each name that Part I gives to a parameter
+    **dict.fromkeys(["P", "P1", "P2", "C", "pool"], P),
+    **{"G": G, "k": 2, "S": 3, "n": 3, "m": 9, "size": 2, "colors": 2, "s": 0, "p": 1},
+    **{"c": [1, 2, 1], "x": "100110", "fitness": FITNESS, "i": ONES, "j": TWOS, "r": ONES},
+    "ip": m.integer_program(G, 2),
+    "ga": GA,
+    "rng": RNG,
+    "problem": m.problem_for(G, 2, GA),
+    "choices": m.random_choices(3, GA, RNG),
+    "steps": [],
+    "run": m.run_ga,
+}
+SLIPS = {  # for a parameter: a wrong argument, and what the message must say
+    **dict.fromkeys(["P", "P1", "C", "pool"], (P[0], r"write \[c\]|for each individual")),
+    "G": (NETWORK, r"as_graph\(networkx_graph\)"),
+    "rng": (42, r"default_rng\(seed\)"),
+    "ga": ({"population": 2}, r"GAParameters\(\)"),
+    "ip": (G, r"integer_program\(G, k\)"),
+    "problem": (G, r"problem_for\(G, k, ga\)"),
+    "choices": (RNG, r"random_choices\(n, ga, rng\)"),
+    "steps": (m.run_ga(RIGHT["problem"], GA, RNG), "a list of steps"),
+    "fitness": (RIGHT["problem"].f, r"f\(P\)"),
+    "i": (ONES - 1, "there is no (vertex|individual) 0: count from 1"),
+    "j": (TWOS + 2, "there is no (vertex|individual) 4: count from 1 to"),
+    "p": (0, "there is no color 0: count from 1 to 2"),
+    "s": (-1, "there is no position -1"),
+    "r": (TWOS * 2, "there is no cut r = 4"),
+    "k": (0, "k must be|there is no (k|color)"),
+    "c": ([1, np.nan, 1], "NaN|finite"),
+}
+FUNCTIONS = [
+    getattr(m, name)
+    for name in m.__all__[: m.__all__.index("Coloring")]
+    if inspect.isfunction(getattr(m, name))
+]
+CASES = [
+    pytest.param(function, name, id=f"{function.__name__}-{name}")
+    for function in FUNCTIONS
+    for name in inspect.signature(function).parameters
+    if name in SLIPS and (function, name) != (m.bound_from_edges, "G")
+]
+
+
+def call(function, **changes):
+    names = inspect.signature(function).parameters
+    result = function(**{name: RIGHT[name] for name in names} | changes)
+    if inspect.isgenerator(result):
+        list(result)
+    if inspect.isfunction(result):
+        result(P)
+
+
+@pytest.mark.parametrize(("function", "name"), CASES)
+def test_each_slip_in_each_function(function, name):
+    call(function)
+    wrong, message = SLIPS[name]
+    with pytest.raises(m.InputError, match=message):
+        call(function, **{name: wrong})
+
+
+@pytest.mark.parametrize("fitness", [m.dense_fitness, m.implicit_fitness])
+@pytest.mark.parametrize(
+    ("wrong", "message"),
+    [(P - 1, "no color 0"), (P + 1, "no color 3"), (P + 0.5, "no color 1.5"), (P[0], r"\[c\]")],
+)
+def test_both_forms_of_fitness_refuse_the_same(fitness, wrong, message):
+    with pytest.raises(m.InputError, match=message):
+        fitness(G, 2, 3)(wrong)
+
+
+@pytest.mark.parametrize(
+    ("slip", "message"),
+    [
+        (lambda: m.repair(P - 1, ONES, 2), "no color 0"),
+        (lambda: m.is_proper(G, [1, None, 1]), "None"),
+        (lambda: m.is_proper(G, {1: 1, 2: 2, 3: 1}), "as a list"),
+        (lambda: m.color_sum([1, 1.5]), "no color 1.5"),
+        (lambda: m.bound_from_edges([(1, 2)]), r"Graph\(n, edges\)"),
+        (lambda: m.mutate(G, P[:1], ONES, TWOS), "an entry for each row"),
+        (lambda: m.mutate(G, m.encode(P, 2), ONES, TWOS), "a row of 3 colors"),
+        (lambda: m.crossover(P, P, np.array([1, 1, 1])), "each row needs a cut"),
+        (lambda: m.crossover(P, P[:, :2], ONES), "a mate of its own length"),
+    ],
+)
+def test_other_slips(slip, message):
+    with pytest.raises(m.InputError, match=message):
+        slip()
+
+
+def test_a_sum_of_colors_from_0_gets_a_warning():
+    with pytest.warns(m.InputWarning, match="colors count from 1"):
+        assert m.color_sum([0, 1, 0]) == 1
+
+
+@pytest.mark.filterwarnings("error")
+def test_what_has_a_right_answer_is_not_refused():
+    assert m.is_proper(G, [0, 1, 0])
+    assert m.count_conflicts(G, ["red", "red", "blue"]) == 1
+    assert m.bound_from_edges(NETWORK) == 4
+    assert m.index(np.array([1, 2]), np.array([3, 1]), 3).tolist() == [2, 3]
+    assert m.index(2, 1, np.array([2, 3])).tolist() == [2, 3]
+    assert m.tournament(np.arange(2), FITNESS, 1, 2) == 1
+    assert m.mutate(G, P, 2, 3).tolist() == [[1, 2, 1], [1, 2, 1]]
+    assert m.implicit_fitness(G, 2, 3)(P.astype(float)).tolist() == FITNESS.tolist()
+    every_cut, _ = m.crossover(np.array([[1, 1]]), np.array([2, 2]), np.array([0, 1, 2]))
+    assert every_cut.tolist() == [[2, 2], [1, 2], [1, 1]]
