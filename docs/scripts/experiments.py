@@ -3,7 +3,9 @@
 Usage: python docs/scripts/experiments.py
 """
 
+import io
 import re
+from contextlib import redirect_stdout
 from pathlib import Path
 from typing import Any
 from unittest.mock import patch
@@ -12,6 +14,7 @@ import matplotlib.pyplot as plt
 
 from common import ROOT
 
+PROGRAM_AND_OUTPUT = r"(?s)```python\n(.*?)```\n(?:\n```text\n(.*?)```)?"
 STYLE: Any = {
     "figure.figsize": (6.4, 3.8),
     "figure.constrained_layout.use": True,
@@ -21,7 +24,7 @@ STYLE: Any = {
 
 
 def run_page(folder: Path) -> dict[str, Any]:
-    """Draw the page's pictures in `folder`, and give back the programs' variables."""
+    """Draw the pictures in `folder`, check what each program prints, and give the variables."""
     page = (ROOT / "docs/experiments.md").read_text("utf-8")
     names = iter(re.findall(r"\(figures/(.*)\)", page))
 
@@ -32,8 +35,13 @@ def run_page(folder: Path) -> dict[str, Any]:
     variables: dict[str, Any] = {}
     plt.switch_backend("agg")
     with plt.rc_context(STYLE), patch.object(plt, "show", save):
-        for program in re.findall(r"(?s)```python\n(.*?)```", page):
-            exec(program, variables)
+        for program, shown in re.findall(PROGRAM_AND_OUTPUT, page):
+            with redirect_stdout(io.StringIO()) as out:
+                exec(program, variables)
+            if out.getvalue() != shown:
+                raise SystemExit(
+                    f"The page shows:\n{shown}But the program prints:\n{out.getvalue()}"
+                )
     return variables
 
 

@@ -2,6 +2,7 @@
 
 import sys
 import types
+from itertools import pairwise
 
 import numpy as np
 import pytest
@@ -21,7 +22,10 @@ def test_the_page_runs_on_part_one_alone(tmp_path, monkeypatch):
     assert len(list(tmp_path.glob("*.svg"))) == 4
     assert np.array_equal(page.G.edges, instance("queen6_6").edges)
     assert np.diff([step.fitness.min() for step in page.steps]).max() <= 0
-    assert np.diff([step.energy for step in page.steps]).max() > 0
+    rises = [now for before, now in pairwise(page.steps) if now.energy > before.energy]
+    assert [(step.generations, step.proper) for step in rises] == [(53, True)]
+    assert page.diversity(np.array([[1, 1, 1], [1, 2, 2], [1, 2, 3]])) == (2 + 2 + 1) / 3
+    assert len(page.evolve(generations=3)) == 3
     assert all(step.coloring.sum() < 138 and not step.proper for step in page.records[1])
     assert all(step.proper for step in page.records[100])
     assert len({run[-1].population.tobytes() for run in page.runs.values()}) == 4
