@@ -9,6 +9,11 @@ at 1. By Ville's inequality it *ever* reaches 1 / risk with probability at most 
 is approximated, and the draws may decide how long the trace is, as they do in a descent.
 
 A test of several counts divides its risk among them, and the risks add up (the union bound).
+That holds even if the counts depend on each other.
+
+Two draws a and b are compared in one of two ways. If b is uniform on 0..size-1 and independent
+of a, then (b - g(a)) modulo size is uniform too, for any function g. And b is still uniform if
+we count it only when a has a certain value. Either way the rule above applies unchanged.
 """
 
 import hashlib
@@ -22,6 +27,7 @@ import numpy as np
 from msc_ubqp import Integers
 
 STRETCHES = 64  # a wider range is also counted in this many stretches of neighboring values
+LARGEST_DIVISOR = 64  # by which `UniformRemainders` counts remainders
 REMEMBERED = 4096  # how many draws of one kind `Repeats` keeps
 
 
@@ -126,6 +132,49 @@ class Uniform:
             count = int(self.counts[start:stop].sum())
             events.append(Event(name, (stop - start) / size, count))
         return events
+
+
+class UniformRemainders(Uniform):
+    """Counts of draws from 0..size-1, in which a tie to another draw would show.
+
+    A port that scales one uniform number twice leaves half of the range empty. One that takes
+    two remainders of one word favors some remainders by a divisor of `size`.
+    """
+
+    def __init__(self, test: str, size: int) -> None:
+        super().__init__(test, range(size))
+
+    def finding(self, risk: float) -> Finding:
+        """Any value or remainder can fail the test, but the two halves are enough to pass it."""
+        N = int(self.counts.sum())
+        by_half = judge(self.test, self.events(2), N, risk / 2)
+        if by_half.verdict == Verdict.FAILED:
+            return by_half
+        details = self.events(len(self.values)) + self.remainders()
+        in_detail = judge(self.test, details, N, risk / 2)
+        if in_detail.verdict == Verdict.FAILED:
+            return in_detail
+        return by_half
+
+    def remainders(self) -> list[Event]:
+        size = len(self.values)
+        divisors = [d for d in range(2, min(size, LARGEST_DIVISOR + 1)) if size % d == 0]
+        events = []
+        for divisor in divisors:
+            for remainder in range(divisor):
+                count = int(self.counts[remainder::divisor].sum())
+                events.append(Event(f"values {remainder} modulo {divisor}", 1 / divisor, count))
+        return events
+
+
+def worst_part(test: str, parts: Sequence[Uniform], risk: float) -> Finding:
+    """One test that is made of several. They divide its risk, and the worst of them decides."""
+    share = risk / len(parts)
+    findings = [part.finding(share) for part in parts]
+    worst = max(findings, key=lambda finding: finding.verdict)
+    if worst.verdict == Verdict.PASSED:
+        return Finding(test, Verdict.PASSED)
+    return Finding(test, worst.verdict, f"{worst.test}: {worst.detail}")
 
 
 class UniformArrays:

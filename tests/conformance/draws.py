@@ -1,4 +1,4 @@
-"""Test the draws of a trace against the table in docs/oracle.md.
+"""Test the draws of a trace against the table in docs/replay.md.
 
 There are at most MOST_TESTS tests, and chance.py bounds the risk of each. So a right port
 fails one of them in fewer than 1 of 10,000 traces, whatever the graph, the flags and the length.
@@ -9,12 +9,24 @@ from dataclasses import replace
 
 import numpy as np
 
-from chance import Event, Finding, Repeats, UniformArrays, Verdict, judge, log_binomial, nth_share
+from chance import (
+    Event,
+    Finding,
+    Repeats,
+    UniformArrays,
+    UniformRemainders,
+    Verdict,
+    judge,
+    log_binomial,
+    nth_share,
+    worst_part,
+)
 from msc_ubqp import Choices, GAParameters, Integers, Population
 
-MOST_TESTS = 18
+MOST_TESTS = 21
 RISK = 0.9e-4 / MOST_TESTS  # that a right port fails one given test
 FAULTY_RATE = 0.5  # to pass, the test of a rate must be able to notice half of it
+TOURNAMENT_DRAWS = "first i", "first j", "second i", "second j"  # the four of each couple
 
 
 class FirstPopulations:
@@ -77,6 +89,96 @@ class Crossovers:
         if self.rate > 0:
             findings += self.cuts.findings(RISK)
         return findings
+
+
+class CrossingAndTournaments:
+    """Whether a couple is crossed does not follow from any of its four tournament draws.
+
+    So each draw is uniform among the crossed couples, and also among the others.
+    """
+
+    def __init__(self, n: int, ga: GAParameters) -> None:
+        self.n = n
+        self.rate = ga.crossover_rate
+        self.crossed: list[UniformRemainders] = []  # one for each of the four draws
+        self.copied: list[UniformRemainders] = []
+        for draw in TOURNAMENT_DRAWS:
+            self.crossed.append(UniformRemainders(f"{draw} of crossed couples", ga.population))
+            self.copied.append(UniformRemainders(f"{draw} of uncrossed couples", ga.population))
+
+    def add(self, four_draws: Integers, r: Integers) -> None:
+        is_crossed = r < self.n
+        for at, rows in enumerate(four_draws):
+            self.crossed[at].add(rows[is_crossed])
+            self.copied[at].add(rows[~is_crossed])
+
+    def findings(self) -> list[Finding]:
+        if self.n == 1 or self.rate in (0, 1):
+            return []  # nothing is left to chance
+        parts = self.copied + self.crossed
+        return [worst_part("crossing independent of the tournaments", parts, RISK)]
+
+
+class CutsAndTournaments:
+    """A couple's cut does not follow from any of its four tournament draws.
+
+    We guess the cut from a draw in two ways, and each guess must be off by a uniform amount.
+    If the row and the cut are remainders of one word, then cut - row is a multiple of each
+    number that divides both ranges. If they scale one uniform number, then the cut is close
+    to the row, scaled to the range of the cuts.
+    """
+
+    def __init__(self, n: int, ga: GAParameters) -> None:
+        self.n = n
+        self.size = ga.population
+        self.rate = ga.crossover_rate
+        self.by_remainder: list[UniformRemainders] = []  # one for each of the four draws
+        self.by_scaling: list[UniformRemainders] = []
+        for draw in TOURNAMENT_DRAWS:
+            self.by_remainder.append(UniformRemainders(f"r - 1 minus the {draw}", n - 1))
+            self.by_scaling.append(UniformRemainders(f"r - 1 minus the scaled {draw}", n - 1))
+
+    def add(self, four_draws: Integers, r: Integers) -> None:
+        is_crossed = r < self.n
+        if not is_crossed.any():
+            return
+        possible_cuts = self.n - 1
+        cuts = r[is_crossed] - 1  # from 0, as the rows are
+        for at, rows in enumerate(four_draws[:, is_crossed]):
+            scaled_rows = rows * possible_cuts // self.size
+            self.by_remainder[at].add((cuts - rows) % possible_cuts)
+            self.by_scaling[at].add((cuts - scaled_rows) % possible_cuts)
+
+    def findings(self) -> list[Finding]:
+        if self.n <= 2 or self.rate == 0:
+            return []  # nothing is left to chance
+        parts = self.by_remainder + self.by_scaling
+        return [worst_part("cuts independent of the tournaments", parts, RISK)]
+
+
+class Siblings:
+    """A couple's two children draw their own swaps.
+
+    They are half of the children apart, so `Mutations` does not see them as neighbors.
+    """
+
+    def __init__(self, n: int, ga: GAParameters) -> None:
+        self.n = n
+        self.rate = ga.mutation_rate
+        self.straight = UniformRemainders("i minus i, and j minus j", n)
+        self.crosswise = UniformRemainders("i minus j, and j minus i", n)
+
+    def add(self, swaps: Integers) -> None:
+        firsts, seconds = np.split(swaps, 2, axis=2)  # by swap, then i or j, then couple
+        j_before_i = np.flip(seconds, axis=1)
+        self.straight.add((firsts - seconds) % self.n)
+        self.crosswise.add((firsts - j_before_i) % self.n)
+
+    def findings(self) -> list[Finding]:
+        if self.n == 1 or self.rate == 0:
+            return []  # nothing is left to chance
+        parts = [self.straight, self.crosswise]
+        return [worst_part("swaps independent between a couple's children", parts, RISK)]
 
 
 class Mutations:
@@ -164,6 +266,9 @@ class Draws:
         self.first_populations = FirstPopulations(n)
         self.crossovers = Crossovers(n, ga)
         self.mutations = Mutations(n, ga)
+        self.crossing_and_tournaments = CrossingAndTournaments(n, ga)
+        self.cuts_and_tournaments = CutsAndTournaments(n, ga)
+        self.siblings = Siblings(n, ga)
         self.freshness = Freshness(n, ga)
 
     def add_first_population(self, P: Population, k: int) -> None:
@@ -174,6 +279,10 @@ class Draws:
         self.tournaments.add(rows)
         self.crossovers.add(choices.r)
         self.mutations.add(choices.swaps)
+        four_draws = rows.reshape(len(TOURNAMENT_DRAWS), -1)  # a column for each couple
+        self.crossing_and_tournaments.add(four_draws, choices.r)
+        self.cuts_and_tournaments.add(four_draws, choices.r)
+        self.siblings.add(choices.swaps)
         self.freshness.add(rows, choices.r, choices.swaps, place)
 
     def findings(self) -> list[Finding]:
@@ -183,4 +292,7 @@ class Draws:
             *self.tournaments.findings(RISK),
             *self.crossovers.findings(),
             *self.mutations.findings(),
+            *self.crossing_and_tournaments.findings(),
+            *self.cuts_and_tournaments.findings(),
+            *self.siblings.findings(),
         ]

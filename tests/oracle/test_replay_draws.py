@@ -45,6 +45,7 @@ def test_the_risk_holds_even_for_one_who_stops_at_the_first_alarm(p):
 def test_the_risks_of_all_tests_add_up_to_less_than_one_in_10_000():
     findings = findings_for(70, m.GAParameters(), generations=40, seed=0)
     assert {finding.verdict for finding in findings} == {Verdict.PASSED}
+    assert len(findings) == draws.MOST_TESTS
     assert len(findings) * draws.RISK < 1 / 10_000
     assert sum(chance.nth_share(1, nth) for nth in range(1, 10_000)) < 1
 
