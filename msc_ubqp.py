@@ -172,8 +172,8 @@ def index(i: int, p: int, k: int) -> int:
     >>> index(1, 1, k=3), index(1, 3, k=3), index(2, 1, k=3)
     (0, 2, 3)
     """
-    _check_range("vertex", i, 1)
-    _check_range("color", p, 1, k)
+    _checked_range("vertex", i, 1)
+    _checked_range("color", p, 1, k)
     return (i - 1) * k + (p - 1)
 
 
@@ -183,8 +183,8 @@ def variable(s: int, k: int) -> tuple[int, int]:
     >>> variable(3, k=3)
     (2, 1)
     """
-    _check_range("position", s, 0)
-    _check_range("k", k, 1)
+    _checked_range("position", s, 0)
+    _checked_range("k", k, 1)
     return s // k + 1, s % k + 1
 
 
@@ -338,7 +338,8 @@ def encode(c: ArrayLike, k: int) -> Bits:
     >>> encode([2, 1, 1, 3, 2], k=3).tolist()
     [0, 1, 0, 1, 0, 0, 1, 0, 0, 0, 0, 1, 0, 1, 0]
     """
-    c, k = _checked_colors(c, k)
+    k = _whole("k", k, 1, MAX_VERTICES)
+    c = np.atleast_1d(_checked_range("color", c, 1, k))
     column = c[..., np.newaxis]  # each vertex's color in a row of its own
     blocks: Booleans = column == np.arange(1, k + 1)  # x_ip is "c(i) = p"
     n = c.shape[-1]
@@ -401,7 +402,7 @@ def implicit_fitness(G: Graph, k: int, S: int) -> Fitness:
 
     def f(P: Population) -> Integers:
         P = _checked_population(P, G)
-        _check_range("color", P, 1, k)
+        _checked_range("color", P, 1, k)
         color_sums: Integers = P.sum(axis=1, dtype=np.int64)
         return color_sums + S * _conflicts_in_rows(G, P) - m
 
@@ -465,7 +466,7 @@ def repair(C: Population, r: Integers, k: int) -> Population:
     array([[1, 3, 2, 2]])
     """
     C, _, r = _checked_couples(C, C, r)
-    _check_range("color", C, 1, k)
+    _checked_range("color", C, 1, _whole("k", k, 1))
     all_colors = set(range(1, k + 1))
     repaired = C.copy()
     for row, c in enumerate(C.tolist()):
@@ -540,11 +541,7 @@ def survivors(pool: Population, fitness: Integers, m: int, size: int) -> Integer
 
 @dataclass(frozen=True)
 class GAParameters:
-    """§5: the paper's parameters, and then what it leaves open. None means our reading.
-
-    >>> GAParameters(population=40).crossover_rate
-    0.75
-    """
+    """§5: the paper's parameters, and then what it leaves open. None means our reading."""
 
     population: int = 80
     crossover_rate: float = 0.75  # p_c, for each couple
@@ -645,6 +642,7 @@ def next_generation(
     pool = np.concatenate([C, P])
     pool_fitness = np.concatenate([problem.f(C), fitness])
     rows = survivors(pool, pool_fitness, m=G.n * problem.S, size=len(P))
+    _require(np.ndim(rows) == 1, "survivors must return a list of row numbers of the pool")
     return pool[rows], pool_fitness[rows]
 
 
@@ -851,17 +849,18 @@ def _numbers(name: str, values: object) -> NDArray[np.number]:
     raise InputError(f"{name} {wanted}; this {type(values).__name__} does not")
 
 
-def _check_range(name: str, values: object, least: int, most: float = math.inf) -> None:
-    """Refuse a number, or an array of numbers, unless each is whole and in the range."""
+def _checked_range(name: str, values: object, least: int, most: float = math.inf) -> Integers:
+    """A number or many as an array, provided that each is whole and in the range."""
     array: NDArray[Any] = _numbers(f"the {name} argument", values)
     if array.dtype.kind == "i" and array.size and isinstance(most, (int, float)):
         lowest, highest = array.item(array.argmin()), array.item(array.argmax())
         if least <= lowest and highest <= most:
-            return  # the usual case, in a hurry
+            return array.astype(np.int64, copy=False)  # the usual case, in a hurry
     strangers = array[(array < least) | (array > np.max(most)) | (array % 1 != 0)]
     if len(strangers):
         last = f" to {most}" if np.max(most) < math.inf else ""
         raise InputError(f"there is no {name} {strangers[0]}: count from {least}{last}")
+    return array.astype(np.int64)
 
 
 def _checked_graph(n: int, edges: Edges) -> tuple[int, Integers]:
@@ -870,8 +869,7 @@ def _checked_graph(n: int, edges: Edges) -> tuple[int, Integers]:
     E = _numbers("the edges", edges)
     _require(E.shape == (0,) or E.shape[1:] == (2,), "each edge must be a pair")
     _require(len(E) <= MAX_EDGES, f"{len(E):,} edges, and the limit is {MAX_EDGES:,}")
-    _check_range("vertex", E, 1, n)
-    i, j = np.sort(E.reshape(-1, 2).astype(np.int64)).T
+    i, j = np.sort(_checked_range("vertex", E, 1, n).reshape(-1, 2)).T
     loops = i[i == j]
     if len(loops):
         raise InputError(f"vertex {loops[0]} is joined to itself: no color suits it")
@@ -948,14 +946,6 @@ def _checked_bits(G: Graph, k: int, S: int, x: object) -> tuple[int, int, Bits]:
     return k, _whole("S", S, 1), bits
 
 
-def _checked_colors(c: ArrayLike, k: int) -> tuple[Coloring, int]:
-    k = _whole("k", k, 1, MAX_VERTICES)
-    colors = _numbers("the coloring", c)
-    _require(colors.ndim, f"a coloring is a list of colors 1..{k}")
-    _check_range("color", colors, 1, k)
-    return colors.astype(np.int64), k
-
-
 def _checked_coloring(c: ArrayLike, G: Graph | None = None) -> Coloring:
     """One coloring. To be judged on G, its colors may count from 0, or be names."""
     colors = np.asarray(c)
@@ -964,12 +954,13 @@ def _checked_coloring(c: ArrayLike, G: Graph | None = None) -> Coloring:
     is_missing = colors.dtype.kind in "fOU" and {"None", "nan", "<NA>"} & set(map(str, colors.flat))
     _require(not is_missing, "each vertex needs a color, and None or NaN is none")
     if G is None:  # the colors are to be added up
-        _check_range("color", colors.tolist() if colors.dtype == object else colors, 0)
+        _checked_range("color", colors.tolist() if colors.dtype == object else colors, 0)
         if not colors.all():
-            warnings.warn("colors count from 1: with a 0, the sum is too low", InputWarning, 3)
+            warnings.warn("a color is 0, but colors count from 1", InputWarning, 3)
     else:
         _check_kinds(G=G)
-        _require(colors.size == G.n, f"{colors.size} colors for {G.n} vertices")
+        whence = "step.coloring and decode(x, k) are colorings"
+        _require(colors.size == G.n, f"{colors.size} colors for {G.n} vertices; {whence}")
     return colors.ravel()
 
 
@@ -978,8 +969,8 @@ def _checked_population(P: ArrayLike, G: Graph | None = None) -> Population:
     if G is not None:
         _check_kinds(G=G)
     if array.ndim != 2 or (G and array.shape[1] != G.n):
-        wanted = f"a population has a row of {G.n if G else 'n'} colors for each individual"
-        raise InputError(f"{wanted}, not the shape {array.shape}; for one individual c, write [c]")
+        wanted = f"a population, as in [c1, c2], has a row of {G.n if G else 'n'} colors for each"
+        raise InputError(f"{wanted} individual, but a call or an operator gave shape {array.shape}")
     return np.asarray(array)
 
 
@@ -992,19 +983,17 @@ def _checked_fitness(P: ArrayLike, fitness: ArrayLike) -> tuple[Population, Inte
 
 
 def _checked_pairs(name: str, i: Integers, j: Integers, most: int, rows: int) -> list[Integers]:
-    for choices in i, j:
-        _check_range(name, choices, 1, most)
-        _require(np.size(choices) in (1, rows), "i and j need an entry for each row of the result")
-    return [np.asarray(i, np.int64), np.asarray(j, np.int64)]
+    _require({np.size(i), np.size(j)} <= {1, rows}, "i and j need an entry for each individual")
+    return [_checked_range(name, i, 1, most), _checked_range(name, j, 1, most)]
 
 
 def _checked_couples(P1: Population, P2: Population, r: Integers) -> tuple[Integers, ...]:
     P1, P2 = _checked_population(P1), _checked_population(np.atleast_2d(P2))
-    _check_range("cut r =", r, 0, P1.shape[1])
-    lengths = {len(P1), len(P2), np.size(r)}  # a single row or cut serves all couples
+    r = _checked_range("cut r =", r, 0, P1.shape[1])
+    lengths = {len(P1), len(P2), r.size}  # a single row or cut serves all couples
     is_matched = len(lengths - {1}) <= 1 and P1.shape[1] == P2.shape[1]
     _require(is_matched, "each row needs a cut r, and in a crossover a mate of its own length")
-    return P1, P2, np.zeros(max(lengths), np.int64) + np.asarray(r, np.int64)
+    return P1, P2, np.zeros(max(lengths), np.int64) + r
 
 
 def _checked_run(problem: Problem, ga: GAParameters) -> tuple[Graph, int, int, GAParameters]:
@@ -1020,7 +1009,8 @@ def _checked_run(problem: Problem, ga: GAParameters) -> tuple[Graph, int, int, G
 
 def _checked_parameters(ga: GAParameters, G: Graph) -> GAParameters:
     """The parameters with plain ints for counts, provided that each is in its range."""
-    _check_kinds(G=G, ga=ga)
+    _check_kinds(G=G)
+    _require(isinstance(ga, GAParameters), "ga must be made by GAParameters()")
     for name, rate in ("crossover", ga.crossover_rate), ("mutation", ga.mutation_rate):
         in_range = isinstance(rate, Real) and 0 <= float(rate) <= 1
         _require(in_range, f"the {name} rate must be from 0 to 1, not {rate!r}")

@@ -29,7 +29,7 @@ RIGHT = {  # a right argument for each name that Part I gives to a parameter
     "run": m.run_ga,
 }
 SLIPS = {  # for a parameter: a wrong argument, and what the message must say
-    **dict.fromkeys(["P", "P1", "C", "pool"], (P[0], r"write \[c\]|for each individual")),
+    **dict.fromkeys(["P", "P1", "C", "pool"], (P[0], r"as in \[c1, c2\]|for each individual")),
     "G": (NETWORK, r"as_graph\(networkx_graph\)"),
     "rng": (42, r"default_rng\(seed\)"),
     "ga": ({"population": 2}, r"GAParameters\(\)"),
@@ -79,7 +79,7 @@ def test_each_slip_in_each_function(function, name):
 @pytest.mark.parametrize("fitness", [m.dense_fitness, m.implicit_fitness])
 @pytest.mark.parametrize(
     ("wrong", "message"),
-    [(P - 1, "no color 0"), (P + 1, "no color 3"), (P + 0.5, "no color 1.5"), (P[0], r"\[c\]")],
+    [(P - 1, "no color 0"), (P + 1, "no color 3"), (P + 0.5, "no color 1.5"), (P[0], r"\[c1")],
 )
 def test_both_forms_of_fitness_refuse_the_same(fitness, wrong, message):
     with pytest.raises(m.InputError, match=message):
@@ -90,11 +90,14 @@ def test_both_forms_of_fitness_refuse_the_same(fitness, wrong, message):
     ("slip", "message"),
     [
         (lambda: m.repair(P - 1, ONES, 2), "no color 0"),
+        (lambda: m.repair(P, 2, ONES), "k must be a whole number"),
+        (lambda: m.is_proper(G, m.encode(P[0], 2)), r"decode\(x, k\)"),
+        (lambda: list(m.k_descent(G, m.GAParameters, RNG)), r"GAParameters\(\)"),
         (lambda: m.is_proper(G, [1, None, 1]), "None"),
         (lambda: m.is_proper(G, {1: 1, 2: 2, 3: 1}), "as a list"),
         (lambda: m.color_sum([1, 1.5]), "no color 1.5"),
         (lambda: m.bound_from_edges([(1, 2)]), r"Graph\(n, edges\)"),
-        (lambda: m.mutate(G, P[:1], ONES, TWOS), "an entry for each row"),
+        (lambda: m.mutate(G, P[:1], ONES, TWOS), "an entry for each individual"),
         (lambda: m.mutate(G, m.encode(P, 2), ONES, TWOS), "a row of 3 colors"),
         (lambda: m.crossover(P, P, np.array([1, 1, 1])), "each row needs a cut"),
         (lambda: m.crossover(P, P[:, :2], ONES), "a mate of its own length"),
@@ -103,6 +106,21 @@ def test_both_forms_of_fitness_refuse_the_same(fitness, wrong, message):
 def test_other_slips(slip, message):
     with pytest.raises(m.InputError, match=message):
         slip()
+
+
+@pytest.mark.parametrize(
+    ("name", "replacement", "message"),
+    [
+        ("survivors", lambda pool, fitness, m, size: pool[:size], "must return .* row numbers"),
+        ("survivors", lambda pool, fitness, m, size: None, "must return .* row numbers"),
+        ("tournament", lambda P, fitness, i, j: i, "an operator gave shape"),
+        ("repair", lambda C, r, k: C - 1, "no color 0"),
+    ],
+)
+def test_slips_in_a_replacement(name, replacement, message, monkeypatch):
+    monkeypatch.setattr(m, name, replacement)
+    with pytest.raises(m.InputError, match=message):
+        call(m.run_ga)
 
 
 def test_a_sum_of_colors_from_0_gets_a_warning():
