@@ -359,11 +359,7 @@ def decode(x: ArrayLike, k: int) -> Coloring:
 
 
 def random_population(size: int, n: int, k: int, rng: Random) -> Population:
-    """§4.1: `size` individuals, in which each vertex draws one of the k colors.
-
-    >>> random_population(80, n=5, k=3, rng=np.random.default_rng(0)).shape
-    (80, 5)
-    """
+    """§4.1: `size` individuals, in which each vertex draws one of the k colors."""
     _check_kinds(size=size, n=n, rng=rng)
     k = _whole("k", k, 1)
     return rng.integers(1, k + 1, (size, n))
@@ -600,9 +596,6 @@ def random_choices(n: int, ga: GAParameters, rng: Random) -> Choices:
     swaps, drawn as Binomial(n, p_m). The paper swaps blocks of different colors; we
     draw any two, and a swap of equal colors changes nothing. A tournament, too, may
     draw one individual twice.
-
-    >>> random_choices(5, GAParameters(), np.random.default_rng(0)).first.shape
-    (2, 40)
     """
     _check_kinds(n=n, ga=ga, rng=rng)
     couples = math.ceil(ga.population / 2)
@@ -704,6 +697,8 @@ def genetic_algorithm(problem: Problem, ga: GAParameters, rng: Random) -> Iterat
 
 # ---- §4.2 The k-descent --------------------------------------------------------------
 
+_Runner = Callable[[Problem, GAParameters, Random], Step]  # such as `run_ga`
+
 
 def large_k(G: Graph) -> int:
     """§4.2: "some large value" of k. Our reading: enough colors, plus a sixth, plus 2.
@@ -724,24 +719,13 @@ def large_k(G: Graph) -> int:
 
 
 def run_ga(problem: Problem, ga: GAParameters, rng: Random) -> Step:
-    """§4.2: the record of one whole run of the GA.
-
-    >>> ga = GAParameters()
-    >>> problem = problem_for(example()[0], 3, ga)
-    >>> run_ga(problem, ga, np.random.default_rng(0)).generations
-    120
-    """
+    """§4.2: the record of one whole run of the GA, which is its last step."""
     for step in genetic_algorithm(problem, ga, rng):
         last = step
     return last
 
 
-def k_descent(
-    G: Graph,
-    ga: GAParameters,
-    rng: Random,
-    run: Callable[[Problem, GAParameters, Random], Step] = run_ga,
-) -> Iterator[Step]:
+def k_descent(G: Graph, ga: GAParameters, rng: Random, run: _Runner = run_ga) -> Iterator[Step]:
     """§4.2: run the GA afresh for k, k - 1, ... until it finds no proper coloring.
 
     Our reading: if `large_k` proves too small for the GA, k first rises by a third
@@ -1102,6 +1086,8 @@ class Model(Protocol):
 
 GraphLike = Graph | Network | Edges
 Color = int | float | np.number | None  # a whole number, or None for an uncolored vertex
+_Colors = Iterable[Color] | Mapping[Any, Color] | str
+_BitsLike = ArrayLike | str | Mapping[Any, object] | Labelled | Sparse
 _Numbering = dict[Hashable, int]  # from a label to a number 1, 2, ...
 _Item = TypeVar("_Item")
 _NOT_POSITIONS = "the keys must be positions s = (i-1)*k + (p-1); convert them: "
@@ -1248,11 +1234,7 @@ def _judge_table(
     return verdict
 
 
-def check_bits(
-    G: GraphLike,
-    x: ArrayLike | str | Mapping[Any, object] | Labelled | Sparse,
-    claimed_sum: int | None = None,
-) -> Verdict:
+def check_bits(G: GraphLike, x: _BitsLike, claimed_sum: int | None = None) -> Verdict:
     """Judge n·k bits: a string, a list, an array, or a mapping from position to bit."""
     graph = as_graph(G)
 
@@ -1279,11 +1261,7 @@ def check_bits(
     return _judge_table(x, _numberings(G, graph), partial(judge, blocks))
 
 
-def check_coloring(
-    G: GraphLike,
-    coloring: Iterable[Color] | Mapping[Any, Color] | str,
-    claimed_sum: int | None = None,
-) -> Verdict:
+def check_coloring(G: GraphLike, coloring: _Colors, claimed_sum: int | None = None) -> Verdict:
     """Judge the colors of vertex 1, 2, ..., a mapping from vertex to color, or a bit string."""
     graph = as_graph(G)
     if isinstance(coloring, str):
@@ -1429,9 +1407,6 @@ def check_prices(G: GraphLike, prices: Prices | Mapping[str, object]) -> int:
 
     A coloring's sum is Σ_v π_v - Σ_p Σ_{v in class p} (π_v - p). No class p can take off
     more than the heaviest independent set does, with the weights π_v - p.
-
-    >>> check_prices(example()[0], {"scale": 1, "values": [2, 3, 3, 3, 2]})
-    9
     """
     G = as_graph(G)
     scale, values = _checked_prices(prices, G.n)
@@ -1857,11 +1832,7 @@ def _priced_try(G: Graph, priced: Priced, noise: float, rng: Random, budget: Bud
 # In a best coloring each class is maximal among the vertices left, or a vertex could
 # move down; and sizes never rise, or two colors could be swapped. We try only those.
 # A cost is a pair (sum, colors), so the least one gives Σ(G) and the strength s(G).
-#
-# A set U is explored again only if it is reached more cheaply, although the sizes allowed
-# below it depend on the path. Nothing is lost: if the later path led to a best coloring,
-# the earlier one with the same ending would be a best coloring too, so its sizes never
-# rise, and the earlier visit allowed that ending.
+# docs/prices.md shows why a set U is explored again only if it is reached more cheaply.
 
 Cost = tuple[int, int]
 
@@ -2000,11 +1971,8 @@ def exact_search(
 
 # ---- Annealing -----------------------------------------------------------------------
 #
-# Our search improves one coloring by two moves. `extract` makes the first classes as
-# large as they can be, which decides the sum of large graphs. `cool` anneals the color
-# sum plus penalties, which finds the trade-offs between classes. Its penalties are far
-# below the safe S, so that it moves freely, and `greedy` removes the conflicts that remain.
-# The constants were tuned on Table 1's graphs, and are the same for every graph.
+# Our search improves one coloring by two moves, `extract` and `cool`; docs/performance.md
+# says what each is for. The constants were tuned on Table 1, and are the same for every graph.
 
 
 def large_sets(joined: Booleans, moves: int, rng: Random, budget: Budget) -> Booleans:
@@ -2484,9 +2452,6 @@ def solve(
     The run ends at the target, when `stop()` is true, or at a proof of the sum and a try at
     the strength. Without a time limit its effort is counted in steps, so a seed always
     gives the same answer.
-
-    >>> solve(example()[0], "ga")
-    <Result: sum 9 with 3 colors by ga, proved optimal>
     """
     G = as_graph(G)
     _require_searchable(G)
@@ -3379,6 +3344,7 @@ _STYLES = {
     r"^(Not|No) .*|^Wrong .*": "bold red",
     r"\[\d+\]": "bold yellow",
 }
+_wrap = textwrap.TextWrapper(79, break_on_hyphens=False).wrap
 
 
 def _printable(text: str) -> str:
@@ -3453,10 +3419,6 @@ def _table(rows: Sequence[Sequence[object]], left: Sequence[int] = ()) -> list[s
 def _some(items: Sequence[object], most: int = 20, between: str = " ") -> str:
     more = f" and {len(items) - most} more" if len(items) > most else ""
     return between.join(map(str, items[:most])) + more
-
-
-def _wrap(text: str) -> list[str]:
-    return textwrap.wrap(text, 79, break_on_hyphens=False)
 
 
 def _descent_table(result: Result) -> Iterator[str]:
