@@ -1,5 +1,7 @@
 """Write the graphs that have a mathematical definition, in their published numbering.
 
+Two of them, awkward and tiny, are our own, for the replay that docs/replay.md describes.
+
 Usage: python instances/generate.py
 """
 
@@ -43,11 +45,35 @@ def queen(size: int) -> Graph:
     return Graph(size * size, edges)
 
 
+def awkward() -> Graph:
+    """Two joined hubs and their leaves, on 128 vertices: exactly two words of 64 bits.
+
+    The hubs are 64 and 65, on either side of the words' border. The other multiples of 8
+    are isolated, and the last vertex is among them. With 3 colors all leaves can have
+    color 1, but with 2 colors one hub's leaves cannot. So the last proper k is a poor one.
+    """
+    n = 128
+    hub_of_odd = 64
+    hub_of_even = 65
+    edges = [(hub_of_odd, hub_of_even)]
+    for i in range(1, n + 1):
+        is_hub = i in (hub_of_odd, hub_of_even)
+        is_isolated = i % 8 == 0
+        if is_hub or is_isolated:
+            continue
+        hub = hub_of_odd if i % 2 == 1 else hub_of_even
+        edges.append((i, hub))
+    return Graph(n, edges)
+
+
 def graphs() -> Iterator[tuple[str, str, Graph]]:
     """Each graph with its name and description."""
     yield "figure1", "Figure 1 of the paper, as inferred from its text", msc_ubqp.example()[0]
     hubs = Graph(8, [(1, 2), (1, 3), (1, 4), (1, 5), (2, 6), (2, 7), (2, 8)])
     yield "two_hubs", "Two joined hubs with three leaves each: 12 with 2 colors, 11 with 3", hubs
+    yield "awkward", "Two hubs, isolated vertices, and each edge listed both ways", awkward()
+    triangle = Graph(3, [(1, 2), (1, 3), (2, 3)])
+    yield "tiny", "A triangle, which has too few colorings to fill a population", triangle
     for order in range(3, 8):
         yield f"myciel{order}", "A Mycielski graph", repeated_cone(1, order - 1)
     for size in range(5, 9):
@@ -63,8 +89,12 @@ def graphs() -> Iterator[tuple[str, str, Graph]]:
 def files() -> Iterator[tuple[str, str]]:
     """The name and the text of each generated file."""
     for name, description, G in graphs():
-        head = [f"c {name}: {description}", f"p edge {G.n} {len(G.edges)}"]
-        yield f"{name}.col", "\n".join([*head, *(f"e {i} {j}" for i, j in G.edges), ""])
+        listed = G.edges.tolist()
+        if name == "awkward":
+            listed += [[j, i] for i, j in listed]
+        head = [f"c {name}: {description}", f"p edge {G.n} {len(listed)}"]
+        edge_lines = [f"e {i} {j}" for i, j in listed]
+        yield f"{name}.col", "\n".join([*head, *edge_lines, ""])
     G, _, xb = msc_ubqp.example()
     yield "figure1.sol", "\n".join([*msc_ubqp.coloring_lines(msc_ubqp.decode(xb, 3).tolist()), ""])
     yield "figure1.qubo", "\n".join([*msc_ubqp.qubo_lines(G, k=3, S=6), ""])
