@@ -1013,6 +1013,7 @@ def _checked_parameters(ga: GAParameters, G: Graph) -> GAParameters:
 # ======================================================================================
 
 import itertools
+import re
 import time
 from collections import Counter
 from collections.abc import Mapping
@@ -1091,6 +1092,8 @@ _BitsLike = ArrayLike | str | Mapping[Any, object] | Labelled | Sparse
 _Numbering = dict[Hashable, int]  # from a label to a number 1, 2, ...
 _Item = TypeVar("_Item")
 _NOT_POSITIONS = "the keys must be positions s = (i-1)*k + (p-1); convert them: "
+_NOT_COLORS = "the columns must be the colors 1, 2, 3, ...; add zeros for a color that is skipped"
+_DIGITS = re.compile(r"(?:^-)?\d{1,18}")
 
 
 def _counts_up(labels: Sequence[Hashable]) -> bool:
@@ -1099,11 +1102,19 @@ def _counts_up(labels: Sequence[Hashable]) -> bool:
     return set(labels) in (set(range(n)), set(range(1, n + 1)))
 
 
+def _numbers_in(labels: Sequence[object]) -> list[int]:
+    """Our one rule for labels: 10, "10" and "x10" stand for 10. Other labels give no numbers."""
+    texts = [str(label).removesuffix(".0") for label in labels]
+    if len({_DIGITS.sub("#", text) for text in texts}) != 1:
+        return []  # they differ in more than their numbers
+    numbers = [[int(digits) for digits in _DIGITS.findall(text)] for text in texts]
+    is_clear = len(numbers[0]) <= 1 or numbers == sorted(numbers)  # in "x_2_1", which is which?
+    _require(is_clear, f"labels such as {texts[0]!r:.30} hold several numbers: sort them by those")
+    return [held[0] for held in numbers if len(held) == 1]
+
+
 def _in_label_order(items: Sequence[_Item], labels: Sequence[object]) -> list[_Item]:
-    """The items by rising label, if each label is a whole number or the digits of one."""
-    if not all(str(label).removesuffix(".0").isdigit() for label in labels):
-        return list(items)
-    order = np.argsort(np.array(labels, dtype=float), kind="stable")
+    order = np.argsort(_numbers_in(labels) or range(len(items)), kind="stable")
     return [items[at] for at in order]
 
 
@@ -1127,16 +1138,30 @@ def as_graph(G: GraphLike) -> Graph:
         return graph
     if isinstance(G, str | bytes | Network | Sparse | Model) or not np.iterable(G):
         raise InputError(
-            f"G must be a Graph, a list of edges or a networkx graph, not {type(G).__name__}. "
+            f"G must be a Graph, a list of edges or a networkx graph, not {type(G)}. "
             "read_graph(path) reads a file, networkx.from_scipy_sparse_array(A) converts an "
             "adjacency matrix, networkx.Graph(list(G.edge_list())) a rustworkx graph's edges, "
-            "and check_qubo(G, k, S, Q) takes a model as its Q"
+            "G.to_networkx() an igraph graph, and check_qubo(G, k, S, Q) takes a model as its Q"
         )
     edges = _numbers("a list of edges", G)
     is_square = edges.ndim == 2 and edges.shape[0] == edges.shape[1] > 0
     if is_square and (len(edges) != 2 or not edges.diagonal().any()):
         raise InputError("G seems to be an adjacency matrix A: pass networkx.from_numpy_array(A)")
     return Graph(int(edges.max(initial=0)), cast(Integers, edges))
+
+
+def _graph_for(G: GraphLike, answer: Any) -> Graph:
+    """`as_graph`, with a warning if an answer goes by position and the nodes are "2", "1", "3"."""
+    _require(not hasattr(answer, "num_occurrences"), "pass the bits, sampleset.first.sample")
+    graph = as_graph(G)
+    names = [str(label) for label in graph.labels]
+    is_unsorted = all(map(str.isdecimal, names)) and names != sorted(names, key=float)
+    keys: Any = answer.axes[0] if isinstance(answer, Labelled) else getattr(answer, "keys", list)()
+    names_vertices = len(keys) <= graph.n and set(keys) != set(range(len(keys)))
+    if is_unsorted and not names_vertices:
+        order = f"vertex 1, 2, ... are the nodes {', '.join(names[:3])}, ..., as G.nodes has them"
+        warnings.warn(f"{order}, and not in the order of their numbers", InputWarning, 3)
+    return graph
 
 
 def _numbering(labels: Iterable[Hashable]) -> _Numbering:
@@ -1148,6 +1173,14 @@ def _numberings(G: GraphLike, graph: Graph) -> list[_Numbering]:
     if isinstance(G, Network):
         return [_numbering(graph.labels)]
     return [_numbering(range(1, graph.n + 1)), _numbering(graph.labels)]
+
+
+def _respelled(labels: list[Hashable], numberings: list[_Numbering]) -> list[Hashable]:
+    """Labels that the graph lacks, such as "2" or "x2", as the graph's own label 2."""
+    own = {str(label): label for number in numberings for label in number}
+    if any(label in number for number in numberings for label in labels):
+        return labels
+    return [own.get(str(held), held) for held in _numbers_in(labels)] or labels
 
 
 def _numbered(labels: list[Hashable], numberings: list[_Numbering], remedy: str = "") -> list[int]:
@@ -1219,8 +1252,9 @@ def _judge_table(
     by_position = _numbering(range(len(labels)))
     in_order = list(by_position.values())
     has_row_numbers = set(labels) == set(by_position)
+    labels = labels if has_row_numbers else _respelled(labels, numberings)
     known = [any(label in number for number in numberings) for label in labels]
-    if not has_row_numbers and not any(known):
+    if not has_row_numbers and not any(known) and labels == _in_label_order(labels, labels):
         warnings.warn("no label names a vertex, so the rows are read in order", InputWarning, 3)
         return judge(in_order)
     ways_out = "; .to_numpy() reads the rows in order, and .sort_index() by their index"
@@ -1236,7 +1270,7 @@ def _judge_table(
 
 def check_bits(G: GraphLike, x: _BitsLike, claimed_sum: int | None = None) -> Verdict:
     """Judge n·k bits: a string, a list, an array, or a mapping from position to bit."""
-    graph = as_graph(G)
+    graph = _graph_for(G, x)
 
     def judge(bits: object, vertices: Sequence[int] = range(1, graph.n + 1)) -> Verdict:
         ones = np.argwhere(_bit_array(bits, graph.n)).tolist()
@@ -1251,21 +1285,22 @@ def check_bits(G: GraphLike, x: _BitsLike, claimed_sum: int | None = None) -> Ve
         return judge(x)
     bits = x.to_numpy()
     if bits.ndim == 1:
-        labels: list[Any] = list(x.axes[0])
-        places = [_numbering(sorted(labels) if _counts_up(labels) else range(len(bits)))]
+        held = _numbers_in(list(x.axes[0]))
+        places = [_numbering(sorted(held) if held and _counts_up(held) else range(len(bits)))]
         return _judge_table(x, places, lambda at: judge(_in_label_order(list(bits), at)))
     colors = list(x.axes[1])
     readable = _counts_up(colors) or all(isinstance(label, str) for label in colors)
-    _require(readable, _NOT_POSITIONS + ".to_numpy(), if they are in order")
+    _require(readable and _counts_up(_numbers_in(colors)), _NOT_COLORS)
     blocks = bits[:, _in_label_order(range(len(colors)), colors)]
     return _judge_table(x, _numberings(G, graph), partial(judge, blocks))
 
 
 def check_coloring(G: GraphLike, coloring: _Colors, claimed_sum: int | None = None) -> Verdict:
     """Judge the colors of vertex 1, 2, ..., a mapping from vertex to color, or a bit string."""
-    graph = as_graph(G)
     if isinstance(coloring, str):
-        return check_bits(graph, coloring, claimed_sum)
+        return check_bits(G, coloring, claimed_sum)
+    graph = _graph_for(G, coloring)
+    numberings = _numberings(G, graph)
     is_list = np.iterable(coloring) and not isinstance(coloring, set | frozenset | bytes)
     _require(is_list, "a coloring is a list, an array, a mapping or a string of bits")
     colors = list(coloring.values() if isinstance(coloring, Mapping) else coloring)
@@ -1277,11 +1312,11 @@ def check_coloring(G: GraphLike, coloring: _Colors, claimed_sum: int | None = No
         return _judge(graph, given, claimed_sum)
 
     if isinstance(coloring, Mapping):
-        return judge(_numbered(list(coloring), _numberings(G, graph)))
+        return judge(_numbered(_respelled(list(coloring), numberings), numberings))
     if isinstance(coloring, Labelled):
         column = "frame.set_index('vertex')['color']"
         _require(len(coloring.axes) == 1, f"a DataFrame is no coloring; pass a column: {column}")
-        return _judge_table(coloring, _numberings(G, graph), judge)
+        return _judge_table(coloring, numberings, judge)
     return judge(range(1, len(colors) + 1))
 
 
@@ -1486,8 +1521,7 @@ def _as_entries(Q: object) -> Entries:
     else:
         dense = _numbers("Q", Q.to_numpy() if isinstance(Q, Labelled) else Q)
         for axis, labels in enumerate(map(list, Q.axes) if isinstance(Q, Labelled) else []):
-            if _counts_up(labels):
-                dense = dense.take(_in_label_order(range(len(labels)), labels), axis)
+            dense = dense.take(_in_label_order(range(len(labels)), labels), axis)
         shape, positions, values = dense.shape, np.argwhere(dense), dense[dense != 0]
     _require(len(shape) == 2 and shape[0] == shape[1], f"Q has shape {shape} and is not square")
     values = _numbers("Q", values).astype(float)
@@ -1524,7 +1558,7 @@ class Comparison:
 
 def check_qubo(G: GraphLike, k: int, S: int, Q: object) -> Comparison:
     """Compare someone's matrix with Q, term by term. Symmetric and triangular forms are equal."""
-    G = as_graph(G)
+    G = _graph_for(G, answer=None)
     k = _checked_k(G, k)
     S = _whole("S", S, 1, 2**51)
     size, entries = _as_entries(Q)
@@ -2391,7 +2425,7 @@ class _Run:
         """Check the coloring and both certificates. The exact search has none."""
         G, result, prices = self.G, self.result, self.result.prices
         checks = [
-            result.coloring is None or check_coloring(G, result.coloring).proper,
+            result.coloring is None or _judge(G, list(enumerate(result.coloring, 1)), None).proper,
             check_cliques(G, result.cliques) == self.clique_bound(),
             not prices or check_prices(G, prices) == result.stages["prices"].lower_bound,
             result.lower_bound <= _rank(result.coloring)[0],
@@ -2484,7 +2518,6 @@ import gzip
 import io
 import json
 import multiprocessing
-import re
 import signal
 import textwrap
 import threading
@@ -2692,14 +2725,15 @@ def _sheet_lines(file: _File, text: bytes, delimiter: str, ordered: bool) -> _Li
         kept = [0, *kept]
     elif indexed:
         file.doubts.append("the first column has no title, and is read as a row index")
-    file.titles.add(" ".join(titles[at] for at in kept))
     records = itertools.chain(head, records)
     if ordered:
         kept = _in_label_order(kept, [titles[at] for at in kept])
-    if ordered and indexed:
+    file.titles.add(" ".join(titles[at] for at in kept))
+    if ordered and indexed and not any(_DATA_TITLE.match(titles[at]) for at in kept):
         body = list(records)
-        labels = [0 if _COMMENT.match(cells[0]) else cells[0] for _, cells in body]
-        records = iter(_in_label_order(body, labels))
+        comments = [record for record in body if _COMMENT.match(record[1][0])]
+        body = [record for record in body if not _COMMENT.match(record[1][0])]
+        records = iter(comments + _in_label_order(body, [cells[0] for _, cells in body]))
 
     def plain(line: int, cells: list[str]) -> tuple[int, str]:
         if _COMMENT.match(cells[0]) and not (0 in idle and len(cells) == len(titles)):
@@ -2749,6 +2783,15 @@ def _table_of(file: _File, skip: bool, flag: str, ordered: bool = True) -> Itera
     if numbered and not (skip or file.skipped["title"]) and " " not in file.quote(line):
         file.doubts.append(f"the first row, 0,1,..., may be column titles; skip it with {flag}")
     return rows
+
+
+def _check_titles(file: _File, row: Row) -> None:
+    """Refuse a row under titles such as `x0,x10,x2`, and bits under titles such as `c_1,c_3`."""
+    for title in file.titles:
+        held = _numbers_in(re.split(r"(?<=\d) ", title))
+        if len(held) == len(row[1]) > 1:
+            _require(held == sorted(held), f"sort the columns {title!r:.60} by their numbers")
+            _require(file.form != "bits" or _counts_up(held), _NOT_COLORS)
 
 
 def _peek(rows: Iterator[Row], count: int) -> tuple[list[Row], Iterator[Row]]:
@@ -3105,6 +3148,7 @@ def _text_answer(file: _File, ids: Sequence[Hashable], form: str | None) -> Answ
         _require(_counts_up(keys), "the keys must be the positions 0, 1, ... or 1, 2, ...")
         rows = [(line, words[1:]) for line, words in _in_label_order(rows, keys)]
         file.notes.append("in the order of the keys")
+    _check_titles(file, rows[0])
     return _bits_form(rows, n) if file.form == "bits" else _colors_form(file, rows, n)
 
 
@@ -3225,6 +3269,7 @@ def _matrix_in(file: _File) -> Entries:
     head, rows = _peek(_table_of(file, file.options["titles"], "--titles"), 4)
     file.form = form or _matrix_form(file, head, size)
     if file.form == "table":
+        _check_titles(file, head[0])
         return _table_form(rows, len(head[0][1]))
     Q = _entries_form(file, rows)
     if file.form in ("coo", "mapping") and Q.size == size + 1 and min(map(min, Q.values)) > 0:

@@ -60,7 +60,7 @@ def test_old_row_numbers_pass_where_they_change_nothing():
 @pytest.mark.parametrize(
     ("check", "table"),
     [
-        (m.check_coloring, pd.Series([1, 1, 2], [7, 6, 5])),
+        (m.check_coloring, pd.Series([1, 1, 2], [5, 6, 7])),
         (m.check_coloring, pd.Series([1, 1, 2], list("zzz"))),
         (m.check_bits, pd.Series([1, 0, 1, 0, 0, 1], list("fedcba"))),
         (m.check_bits, pd.Series([1, 0, 1, 0, 0, 1], range(6, 12))),
@@ -91,7 +91,7 @@ def test_labelled_bits_are_judged_by_their_labels():
         (m.check_coloring, pd.Series([1, 2, 1], [1, 2, 1]), "more than once"),
         (m.check_coloring, pd.Series([1, 2, 1], [3, 5, 7]), "no vertex 5.*to_numpy"),
         (m.check_coloring, pd.Series([1, 2, 1, 2]), "4 colors for 3"),
-        (m.check_bits, pd.get_dummies([1, 4, 1]), "positions.*to_numpy"),
+        (m.check_bits, pd.get_dummies([1, 4, 1]), "add zeros for a color"),
         (m.check_bits, dimod.ExactSolver().sample(NAMED).first.sample, "must be positions"),
         (m.check_bits, dimod.ExactSolver().sample(BQM), "SampleSet"),
     ],
@@ -142,13 +142,13 @@ def test_named_variables_are_refused_with_the_remedy():
 
 @pytest.mark.parametrize("G", ["g.col", Path("g.col"), scipy.sparse.csr_array(Q), BQM, 42])
 def test_what_is_no_graph_is_named(G):
-    with pytest.raises(m.InputError, match=f"not {type(G).__name__}.*read_graph"):
+    with pytest.raises(m.InputError, match=f"not <class '.*{type(G).__name__}'>.*read_graph"):
         m.solve(G)
 
 
 def test_graphs_in_other_shapes_get_the_call_that_converts_them():
     rusty = rustworkx.generators.path_graph(3)
-    with pytest.raises(m.InputError, match=r"not PyGraph.*networkx.Graph\(list\(G.edge_list"):
+    with pytest.raises(m.InputError, match=r"rustworkx.PyGraph.*networkx.Graph\(list\(G.edge_list"):
         m.solve(rusty)
     assert m.solve(nx.Graph(list(rusty.edge_list()))).sum == 4
     for n in 1, 2, 3:

@@ -172,3 +172,38 @@ def test_all_20_files_of_other_solvers(cli, data, monkeypatch):
         if flags:
             status, out, _ = cli(*command, *flags.split())
             assert (status, bool(re.search("(?i)sum 4|Equal", out))) == (0, True), name
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        ",c_2,c_1\n0,0,1\n1,1,0\n2,0,1\n",
+        ",1,2\nv3,1,0\n# a comment\nv1,1,0\nv2,0,1\n",
+        ",x0,x2,x1\n0,1,1,2\n",
+        "c_1,c_2\n1,0\n0,1\n1,0\n",
+        ",node,color\n2020-02-01,1,1\n2020-01-01,2,2\n2020-03-01,3,1\n",
+    ],
+)
+def test_a_sheet_is_read_by_the_numbers_in_its_labels(text, check):
+    assert check(text)[:2] == (0, PROPER)
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        (",1,3\n1,1,0\n2,0,1\n3,1,0\n", "add zeros"),
+        (",c_1,c_3\n1,1,0\n2,0,1\n3,1,0\n", "add zeros"),
+        ("c_1,c_3\n1,0\n0,1\n1,0\n", "add zeros"),
+        ("Color 1;Color 3\n1;0\n0;1\n1;0\n", "add zeros"),
+        ("p2,p1\n0,1\n1,0\n0,1\n", "sort the columns"),
+        ("x1,x3,x2\n1,2,1\n", "sort the columns"),
+    ],
+)
+def test_titles_whose_numbers_do_not_fit_are_refused(text, cause, check):
+    status, _, err = check(text)
+    assert (status, cause in err) == (2, True)
+
+
+def test_a_matrix_under_titles_out_of_order_is_refused(compare):
+    assert "sort the columns" in compare("x1,x0\n3,-5\n-5,3\n").err
+    assert compare(",x1,x0\nx0,3,-5\nx1,-5,3\n").status == 0
