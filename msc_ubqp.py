@@ -43,7 +43,7 @@ import math
 import os
 import sys
 import warnings
-from collections.abc import Callable, Hashable, Iterable, Iterator, Sequence
+from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from numbers import Real
@@ -159,7 +159,6 @@ def bound_from_edges(G: Graph) -> int:
     >>> bound_from_edges(Graph(2, [(1, 2)]))
     3
     """
-    _check_kinds(graph=G)
     return math.ceil(math.sqrt(8 * len(G.edges)))
 
 
@@ -224,7 +223,6 @@ def objective_term(ip: IntegerProgram) -> Matrix:
     >>> objective_term(integer_program(Graph(1), k=2)).tolist()
     [[1.0, 0.0], [0.0, 2.0]]
     """
-    _check_kinds(ip=ip)
     return np.diag(ip.costs.astype(float))
 
 
@@ -236,7 +234,6 @@ def one_color_term(ip: IntegerProgram, S: int) -> Matrix:
     >>> one_color_term(integer_program(Graph(1), k=2), S=6).tolist()
     [[-6.0, 6.0], [6.0, -6.0]]
     """
-    _check_kinds(ip=ip, S=S)
     A = ip.A.astype(float)
     term: Matrix = S * (A.T @ A)
     linear = 2 * S * (ip.b @ A)
@@ -250,7 +247,6 @@ def edge_term(ip: IntegerProgram, S: int) -> Matrix:
     >>> edge_term(integer_program(Graph(2, [(1, 2)]), k=1), S=5).tolist()
     [[0.0, 2.5], [2.5, 0.0]]
     """
-    _check_kinds(ip=ip, S=S)
     s, t = ip.pairs.T
     term = np.zeros((len(ip.costs), len(ip.costs)))
     term[s, t] = S / 2
@@ -764,7 +760,6 @@ def best_step(steps: Iterable[Step]) -> Step | None:
     >>> best_step(steps).k
     3
     """
-    _check_kinds(steps=steps)
     proper = [step for step in steps if step.proper]
     return min(proper, key=lambda step: color_sum(step.coloring), default=None)
 
@@ -777,13 +772,10 @@ MAX_DENSE = 6_000  # rows of a dense Q, which then takes 288 MB
 
 _KINDS = {  # for each argument's name: an attribute that it must have, and what to write
     "G": ("n", "Graph(n, edges), as_graph(networkx_graph) or read_graph(path)"),
-    "graph": ("edges", "Graph(n, edges) or read_graph(path)"),  # networkx's will do too
-    "ip": ("pairs", "integer_program(G, k)"),
     "rng": ("integers", "np.random.default_rng(seed)"),
     "ga": ("population", "GAParameters()"),
     "problem": ("f", "problem_for(G, k, ga)"),
     "choices": ("swaps", "random_choices(n, ga, rng)"),
-    "steps": ("__iter__", "k_descent(G, ga, rng) or a list of steps"),
 }
 
 
@@ -933,7 +925,7 @@ def _checked_bits(G: Graph, k: int, S: int, x: object) -> tuple[int, int, Bits]:
 def _checked_coloring(c: ArrayLike, G: Graph | None = None) -> Coloring:
     """One coloring. To be judged on G, its colors may count from 0, or be names."""
     colors = np.asarray(c)
-    _require(not isinstance(c, dict), "give the colors as a list: [c[i] for i in G.labels]")
+    _require(not isinstance(c, Mapping), "give the colors as a list: [c[i] for i in G.labels]")
     _require(colors.squeeze().ndim <= 1, "give one coloring, not a whole population")
     is_missing = colors.dtype.kind in "fOU" and {"None", "nan", "<NA>"} & set(map(str, colors.flat))
     _require(not is_missing, "each vertex needs a color, and None or NaN is none")
@@ -1016,12 +1008,10 @@ import itertools
 import re
 import time
 from collections import Counter
-from collections.abc import Mapping
 from contextlib import suppress
 from functools import cache, partial
 from typing import Literal, NamedTuple, Protocol, TypedDict, TypeVar, cast, runtime_checkable
 
-# fmt: off
 __all__ = [
     # The paper
     "Graph", "color_sum", "count_conflicts", "is_proper",  # §2
@@ -1041,8 +1031,7 @@ __all__ = [
     "as_graph", "read_graph", "read_coloring", "InputWarning",
     "check_bits", "check_coloring", "check_cliques", "check_prices", "check_qubo",
     "minimize_qubo", "clique_bound", "solve", "chromatic_sum", "Result",
-]
-# fmt: on
+]  # fmt: skip
 
 Floats = NDArray[np.floating]
 batched_fitness = implicit_fitness  # its other released name
