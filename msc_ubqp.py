@@ -2547,15 +2547,6 @@ _FORMS = {
     "coloring": ["colors", "pairs", "bits"],
     "matrix": ["qubo", "mqlib", "biqmac", "coo", "mapping", "table", "npy"],
 }
-_FLAGS = [  # an option, a value for it, and the advice if that makes a file readable
-    ("header", "titles", "--header titles, if the first row is no data"),
-    ("header", True, "--header yes, if the first row is the counts"),
-    ("header", False, "--header no, if the first row is an edge"),
-    ("base", 0, "--base 0, if the vertices count from 0"),
-    ("vertices", MAX_SEARCHED, "--vertices N, if there are N"),
-    ("compact", True, "--compact, if the numbers are ids with gaps"),
-    ("titles", True, "--titles, if the first row is no data"),
-]
 
 
 @dataclass
@@ -2611,7 +2602,7 @@ def _as_ascii(data: bytes) -> bytes:
 
 
 def _read(source: Source, kind: str, reader: _Reader[_Item], **options: Any) -> tuple[_Item, _File]:
-    """What a file holds. A refusal names each flag with which the file can be read."""
+    """What a file holds. A refusal names the flags with which the file makes sense."""
     _require(isinstance(source, str | os.PathLike), f"expected a path, not {source!r:.40}")
     name = "standard input" if source == "-" else os.fspath(source)
     try:
@@ -2625,13 +2616,32 @@ def _read(source: Source, kind: str, reader: _Reader[_Item], **options: Any) -> 
         parts = [f"{name}: line {line}: {cause}", f"the line is {file.quote(line)}", *file.doubts]
     except (InputError, csv.Error) as error:
         parts = [f"{name}: {error}", *file.doubts]
-    forms = [("form", form, f"--as {form}, if that is its form") for form in _FORMS[kind]]
-    for option, value, advice in _FLAGS + forms:
-        if option in options and len(file.data) <= 10**7:  # more would take too long
+    flags: dict[str, dict[str, Any]] = {"--titles, if the first row is no data": {"titles": True}}
+    flags |= {f"--as {form}, if that is its form": {"form": form} for form in _FORMS[kind]}
+    if kind != "graph" and len(file.data) <= 10**7:  # more would take too long
+        for advice, stated in flags.items():
             with suppress(InputError, csv.Error):
-                reader(_File(name, file.data, options | {option: value}))
-                parts.append(f"use {advice}")
+                if _makes_sense(_File(name, file.data, options | stated), reader, "form" in stated):
+                    parts.append(f"use {advice}")
     raise InputError(f"{'; '.join(parts)}. We read {', '.join(_FORMS[kind])}")
+
+
+def _makes_sense(file: _File, reader: _Reader[Any], states_form: bool) -> bool:
+    """Whether a file gives no sign against a flag, as `[[1, 2], [3]]` does against --as colors."""
+    found = reader(file)
+    head, _ = _peek(_table_of(file, skip=False, flag=""), 2)
+    first, second = head[0][1], head[-1][1]
+    may_be_heading = "".join(first).isdigit() and not any(file.titles)
+    numbers_columns = first == ["0"] or (len(first) > 1 and _counts_up(_numbers_in(first)))
+    if isinstance(found, Entries):
+        return states_form or (may_be_heading and (numbers_columns or len(first) == 1))
+    stands_apart = numbers_columns or len(first) != len(second) or file.form == "pairs"
+    n = len(file.options["ids"])
+    verdict = check_coloring(Graph(n), found)  # without edges, proper means one color for each
+    may_be_vertices = 3 * verdict.colors > 2 * n or len(first) == len(second) == 2
+    if not verdict.proper or (file.form == "colors" and (may_be_vertices or max(found) > n)):
+        return False
+    return states_form or (may_be_heading and stands_apart)
 
 
 def _lines(text: bytes) -> _Lines:
@@ -2890,7 +2900,7 @@ def _is_header(file: _File, head: list[Row], rest: Integers) -> bool:
     if not len(rest) or a < highest:
         return False
     if b <= a + 1 and len(rest) in (2 * b, b / 2):
-        raise _BadLine(line, "these may be the counts or an edge")
+        raise _BadLine(line, "use --header yes, if these are counts; use --header no, if an edge")
     return b > a + 1  # a count that is off, as in a truncated file
 
 
@@ -2902,6 +2912,10 @@ def _plain_pairs(file: _File, head: list[Row], rows: Iterator[Row], header: Head
     body = head[1:] if words == ["0", "1", "2"] else head
     cells = [word for _, other in body for word in other]
     is_square = len(body) == 3 and len(cells) == 9 and all(map(_BIT.fullmatch, cells))
+    if len(words) == 1 and len(head[-1][1]) == 2 and not any(file.titles):  # a count, but of what?
+        count, ends = _natural(words[0], line), _edge_lines(file, rows)[:, :2]
+        if count >= ends.max() and (count != len(ends) or count == len(np.unique(ends)) > 2):
+            raise _BadLine(line, f"use --header titles --vertices {count}, if it counts vertices")
     if is_square or len(words) == 1 or (len(words) > 3 and words[2][0] != "{"):
         raise _BadLine(line, "not a pair; an adjacency matrix or adjacency list is not read")
     rest = _edge_lines(file, rows)
@@ -2953,7 +2967,7 @@ def _listing(file: _File, header: Header) -> _Listing:
         file.form = "Matrix Market"
         _require(banner[1] == b"coordinate", "only Matrix Market's coordinate form is read")
         if header is None and len(words) != 3:
-            raise _BadLine(line, "expected the size line 'N N ENTRIES'")
+            raise _BadLine(line, "no size line 'N N ENTRIES'; use --header no, if this is an edge")
         sized = header is not False or (len(words) == 3 and words[0] == words[1])
         return _plain_pairs(file, head, rows, sized)
     file.form = "plain pairs"
@@ -2986,7 +3000,11 @@ def _graph_in(file: _File) -> Graph:
     if len(strangers):
         at, side = strangers[0]
         cause = f"vertex {pairs[at, side] + base - 1} is out of range {base}..{n + base - 1}"
-        raise _BadLine(edges[at, 2], f"{cause} (the limit)" if n == MAX_VERTICES else cause)
+        if n == MAX_VERTICES and stated is None:
+            cause += " (the limit); use --compact, if the numbers are ids with gaps"
+        elif base == 1 and pairs.min() == 0 and pairs.max() < n:
+            cause += "; use --base 0, if the vertices count from 0"
+        raise _BadLine(edges[at, 2], cause)
     loops = pairs[:, 0] == pairs[:, 1]
     zeros = (edges[:, 3] == 1) & ~loops
     G = Graph(n, pairs[~(loops | zeros)] if file.options["drop_zeros"] else pairs[~loops])
@@ -3112,6 +3130,8 @@ def _coloring_form(rows: list[Row], n: int) -> str:
         if len(words) < n and widths != {2}:
             return "colors"
     found = f"{len(bits)} characters" if like_bits else f"{len(words)} numbers"
+    if not flat and len(words) == n and _counts_up(_numbers_in(words)):
+        raise _BadLine(rows[0][0], "these look like classes of vertices: give each vertex's color")
     raise _BadLine(rows[0][0], f"ambiguous: {found} for {n} vertices fit no form, or several")
 
 

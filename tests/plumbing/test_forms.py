@@ -65,7 +65,7 @@ def test_a_refusal_names_the_flag_that_reads_a_coloring(text, flags, check):
 @pytest.mark.parametrize(
     ("graph", "flags"),
     [
-        ("3\n0 1\n1 2\n", "--header titles"),
+        ("3\n0 1\n1 2\n", "--header titles --vertices 3"),
         ("3 4\n1 2\n2 3\n", "--header yes"),
         ("p edge 3 2\ne 0 1\ne 1 2\n", "--base 0"),
         ("1 2000000\n2000000 3000000\n", "--compact"),
@@ -147,7 +147,7 @@ OUTCOMES = {  # each row of expected.tsv: an exit status, a pattern, and flags t
     "counts-then-pairs.sol": (2, "use --titles", "--titles --sum 4"),
     "n-then-pairs.sol": (2, "use --titles", "--titles --sum 4"),
     "count-then-matrix.txt": (2, "use --titles", "--titles"),
-    "n-then-edges.txt": (2, "use --header titles", "--header titles"),
+    "n-then-edges.txt": (2, "use --header titles --vertices 3", "--header titles --vertices 3"),
     "named-counts.txt": (0, "'VERTICES = 3'.*'EDGES = 1'", "--vertices 3"),
     "labelled-line.txt": (1, "line 1 is taken for a comment: 'Coloring: 1 2 1'", ""),
     "printed-sample.txt": (0, "Proper: sum 4", ""),
