@@ -1278,8 +1278,7 @@ def check_bits(G: GraphLike, x: _BitsLike, claimed_sum: int | None = None) -> Ve
         places = [_numbering(sorted(held) if held and _counts_up(held) else range(len(bits)))]
         return _judge_table(x, places, lambda at: judge(_in_label_order(list(bits), at)))
     colors = list(x.axes[1])
-    readable = _counts_up(colors) or all(isinstance(label, str) for label in colors)
-    _require(readable and _counts_up(_numbers_in(colors)), _NOT_COLORS)
+    _require(_counts_up(_numbers_in(colors)), _NOT_COLORS)
     blocks = bits[:, _in_label_order(range(len(colors)), colors)]
     return _judge_table(x, _numberings(G, graph), partial(judge, blocks))
 
@@ -2728,7 +2727,8 @@ def _sheet_lines(file: _File, text: bytes, delimiter: str, ordered: bool) -> _Li
     if ordered:
         kept = _in_label_order(kept, [titles[at] for at in kept])
     file.titles.add(" ".join(titles[at] for at in kept))
-    if ordered and indexed and not any(_DATA_TITLE.match(titles[at]) for at in kept):
+    has_row_labels = indexed or (idle[0] == 0 and not _INDEX_TITLE.match(titles[0]))
+    if ordered and has_row_labels and not any(_DATA_TITLE.match(titles[at]) for at in kept):
         body = list(records)
         comments = [record for record in body if _COMMENT.match(record[1][0])]
         body = [record for record in body if not _COMMENT.match(record[1][0])]

@@ -179,6 +179,7 @@ def test_all_20_files_of_other_solvers(cli, data, monkeypatch):
     [
         ",c_2,c_1\n0,0,1\n1,1,0\n2,0,1\n",
         ",1,2\nv3,1,0\n# a comment\nv1,1,0\nv2,0,1\n",
+        "name,c_1,c_2\nv3,1,0\nv1,1,0\nv2,0,1\n",
         ",x0,x2,x1\n0,1,1,2\n",
         "c_1,c_2\n1,0\n0,1\n1,0\n",
         ",node,color\n2020-02-01,1,1\n2020-01-01,2,2\n2020-03-01,3,1\n",
