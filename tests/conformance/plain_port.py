@@ -4,6 +4,7 @@ Usage: python tests/conformance/plain_port.py GRAPH.col [--seed N] [GA flags] > 
 
 It imports nothing from msc_ubqp. The three calls of `log` write the whole trace, and
 replay.py checks it. Rows of a population count from 0; vertices and colors count from 1.
+docs/replay.md gives the same algorithm in words.
 """
 
 import argparse
@@ -152,6 +153,8 @@ class Solver:
 
     def offer_swap(self, c: Coloring, i: int, j: int) -> None:
         """Swap the colors of vertices i and j, unless that makes the fitness worse."""
+        if c[i - 1] == c[j - 1]:
+            return  # nothing would change, but the trace still shows this swap
         before = self.conflicts_at(c, i) + self.conflicts_at(c, j)
         c[i - 1], c[j - 1] = c[j - 1], c[i - 1]
         after = self.conflicts_at(c, i) + self.conflicts_at(c, j)

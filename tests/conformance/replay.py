@@ -1,6 +1,6 @@
 """Check another implementation of the paper's GA by replaying the trace of its descent.
 
-Give the GA flags that the port ran with. docs/oracle.md describes the trace, and
+Give the GA flags that the port ran with. docs/replay.md describes the trace, and
 plain_port.py writes one.
 
 Exit status: 0 if all is right, 1 if something is wrong, and 2 if we cannot tell, because

@@ -155,7 +155,7 @@ def test_memory_does_not_grow_with_the_trace(file, monkeypatch):
 def test_the_commands_of_the_guide_pass(tmp_path):
     for folder in "instances", "tests":
         (tmp_path / folder).symlink_to(ROOT / folder)
-    guide = (ROOT / "docs/oracle.md").read_text("utf-8")
+    guide = (ROOT / "docs/replay.md").read_text("utf-8")
     write, check = re.findall(r"(?m)^python (tests/conformance/.*)", guide)
     python = shlex.quote(sys.executable)
     command = f"{python} {write} && {python} {check}"
