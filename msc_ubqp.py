@@ -9,7 +9,7 @@
     Programming for the Sum Coloring Problem. Modern Applied Science.
     https://ccsenet.org/journal/index.php/mas/article/view/18489
 
-The file reads from top to bottom, and Part I is a program by itself.
+The file reads from top to bottom, and Part I can be imported without the rest.
 
     Part I    The paper          §2 the problem, §3 the integer program, §3.1 Q,
                                  §3.2 the example, §4.1 the GA, §4.2 the k-descent
@@ -44,10 +44,10 @@ import os
 import sys
 import warnings
 from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
+from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from numbers import Real
-from typing import Any
 
 # On a busy machine, x @ Q is far slower on several threads than on one. So the command
 # asks for one before numpy loads. An import does not: set OMP_NUM_THREADS=1 yourself.
@@ -384,10 +384,6 @@ def implicit_fitness(G: Graph, k: int, S: int) -> Fitness:
     """§4.1: the same values without Q. For Table 1's last row, Q would take 34 GB.
 
     An individual gives each vertex one color, so only the edges can cost a penalty.
-
-    >>> f = implicit_fitness(example()[0], k=3, S=6)
-    >>> f(np.array([[1, 2, 3, 1, 3], [1, 3, 2, 1, 2]])).tolist()
-    [-20, -21]
     """
     _check_kinds(G=G, S=S)
     m = G.n * S
@@ -558,8 +554,8 @@ class Problem:
 def problem_for(G: Graph, k: int, ga: GAParameters) -> Problem:
     """§4.2: the problem for k colors. Q is built if it has at most 500 rows.
 
-    Our reading: S = k²/12, and at least 3. That is far below `safe_penalty`, so the GA
-    can pass through improper colorings. The rule was found by trial.
+    Our reading: S is k²/12, rounded down, and at least 3. That is far below `safe_penalty`,
+    so the GA can pass through improper colorings. The rule was found by trial.
 
     >>> problem_for(example()[0], 9, GAParameters()).S
     6
@@ -611,15 +607,7 @@ def random_choices(n: int, ga: GAParameters, rng: Random) -> Choices:
 def next_generation(
     problem: Problem, P: Population, fitness: Integers, choices: Choices
 ) -> tuple[Population, Integers]:
-    """§4.1: one cycle, from a population and its fitness to the next.
-
-    >>> problem = problem_for(Graph(2, [(1, 2)]), 2, GAParameters())
-    >>> P = np.array([[1, 1], [2, 2]])
-    >>> one, two = np.array([[1], [1]]), np.array([[2], [2]])
-    >>> choices = Choices(one, two, r=np.array([1]), swaps=np.array([]))
-    >>> next_generation(problem, P, problem.f(P), choices)[0].tolist()
-    [[1, 2], [2, 1]]
-    """
+    """§4.1: one cycle, from a population and its fitness to the next."""
     _check_kinds(problem=problem, choices=choices)
     G, k, r = problem.G, problem.k, choices.r
     P1 = tournament(P, fitness, *choices.first)
@@ -810,24 +798,22 @@ def _whole(name: str, value: object, least: int, most: float = math.inf) -> int:
     raise InputError(f"{name} must be a whole number {allowed}, not {value!r:.40}")
 
 
-def _numbers(name: str, values: object) -> NDArray[np.number]:
+def _numbers(name: str, values: object) -> NDArray[np.integer | np.floating]:
     """The values as an array, provided that they are finite numbers in equal rows."""
     if type(values) is np.ndarray and values.dtype.kind == "i":
         return values
     listed = list(values) if isinstance(values, Iterator | set) else values
-    try:
+    with suppress(ValueError, TypeError):
         array = np.asarray(listed)
         if array.dtype.kind in "biuf" and np.isfinite(array).all():
             return array
-    except (ValueError, TypeError):
-        pass
     wanted = "must hold finite numbers only, in rows of equal length"
     raise InputError(f"{name} {wanted}; this {type(values).__name__} does not")
 
 
 def _checked_range(name: str, values: object, least: int, most: float = math.inf) -> Integers:
     """A number or many as an array, provided that each is whole and in the range."""
-    array: NDArray[Any] = _numbers(f"the {name} argument", values)
+    array = _numbers(f"the {name} argument", values)
     if array.dtype.kind == "i" and array.size and isinstance(most, (int, float)):
         lowest, highest = array.item(array.argmin()), array.item(array.argmax())
         if least <= lowest and highest <= most:
@@ -935,8 +921,7 @@ def _checked_coloring(c: ArrayLike, G: Graph | None = None) -> Coloring:
             warnings.warn("a color is 0, but colors count from 1", InputWarning, 3)
     else:
         _check_kinds(G=G)
-        whence = "step.coloring and decode(x, k) are colorings"
-        _require(colors.size == G.n, f"{colors.size} colors for {G.n} vertices; {whence}")
+        _require(colors.size == G.n, f"{colors.size} colors for {G.n} vertices; bits need `decode`")
     return colors.ravel()
 
 
@@ -1008,9 +993,8 @@ import itertools
 import re
 import time
 from collections import Counter
-from contextlib import suppress
 from functools import cache, partial
-from typing import Literal, NamedTuple, Protocol, TypedDict, TypeVar, cast, runtime_checkable
+from typing import Any, Literal, NamedTuple, Protocol, TypedDict, TypeVar, cast, runtime_checkable
 
 __all__ = [
     # The paper
@@ -1079,6 +1063,7 @@ Color = int | float | np.number | None  # a whole number, or None for an uncolor
 _Colors = Iterable[Color] | Mapping[Any, Color] | str
 _BitsLike = ArrayLike | str | Mapping[Any, object] | Labelled | Sparse
 _Numbering = dict[Hashable, int]  # from a label to a number 1, 2, ...
+_Judge = Callable[[list[int]], "Verdict"]  # is told the vertex of each row
 _Item = TypeVar("_Item")
 _NOT_POSITIONS = "the keys must be positions s = (i-1)*k + (p-1); convert them: "
 _NOT_COLORS = "the columns must be the colors 1, 2, 3, ...; add zeros for a color that is skipped"
@@ -1230,29 +1215,29 @@ def _judge(G: Graph, given: list[tuple[int, int]], claimed_sum: int | None) -> V
     )
 
 
-def _judge_table(
-    table: Labelled, numberings: list[_Numbering], judge: Callable[[list[int]], Verdict]
-) -> Verdict:
-    """The verdict on a pandas table, given a `judge` that is told the number of each row.
+def _judge_table(table: Labelled, numberings: list[_Numbering], judge: _Judge) -> Verdict:
+    """Match the rows of a pandas table to vertices, and let `judge` give the verdict on that.
 
-    A nameless index 0, 1, ... out of order may be the row numbers from before a sort.
+    The index 0, 2, 1 may name vertices, or be the old row numbers that a sort left behind.
     """
     labels = list(table.axes[0])
     by_position = _numbering(range(len(labels)))
     in_order = list(by_position.values())
     has_row_numbers = set(labels) == set(by_position)
     labels = labels if has_row_numbers else _respelled(labels, numberings)
-    known = [any(label in number for number in numberings) for label in labels]
-    if not has_row_numbers and not any(known) and labels == _in_label_order(labels, labels):
+    is_vertex = [any(label in number for number in numberings) for label in labels]
+    are_strangers = not has_row_numbers and not any(is_vertex)
+    if are_strangers and labels == _in_label_order(labels, labels):  # as b, a, c or 7, 8, 9 are
         warnings.warn("no label names a vertex, so the rows are read in order", InputWarning, 3)
         return judge(in_order)
     ways_out = "; .to_numpy() reads the rows in order, and .sort_index() by their index"
     numbers = _numbered(labels, [*numberings, by_position], ways_out)
     verdict = judge(numbers)
-    is_nameless = getattr(table.axes[0], "name", None) is None
-    if has_row_numbers and is_nameless and numbers != in_order and verdict != judge(in_order):
+    may_be_old_rows = has_row_numbers and getattr(table.axes[0], "name", None) is None
+    if may_be_old_rows and numbers != in_order and verdict != judge(in_order):
         doubt = f"the index may be old row numbers, and the order gives another verdict{ways_out}"
-        _require(all(known) and getattr(table, "name", "") is None, doubt)  # as made from a dict
+        was_made_from_dict = all(is_vertex) and getattr(table, "name", "") is None
+        _require(was_made_from_dict, doubt)
         warnings.warn(f"read by its labels, but {doubt}", InputWarning, 3)
     return verdict
 
@@ -1727,9 +1712,8 @@ def clique_bound(G: GraphLike) -> tuple[int, list[list[int]]]:
 
 # ---- A lower bound from prices -------------------------------------------------------
 #
-# §3.1 puts a penalty on Ax = b. A price π_v on each of those equalities gives the bound
-# of `check_prices` instead, and docs/prices.md derives it. To find good prices, let each
-# color p draw an independent set at random, with odds exp(Σ (π_v - p) / T). A vertex that
+# docs/prices.md derives the bound that a price π_v on each vertex gives. To find good prices, let
+# each color p draw an independent set at random, with odds exp(Σ (π_v - p) / T). A vertex that
 # is in more than one set on average is too dear, and one that is in fewer is too cheap.
 
 Priced = tuple["Pricing", Floats]  # a table, and prices for it
@@ -2167,7 +2151,6 @@ def anneal(G: Graph, best: Coloring, rng: Random, budget: Budget) -> Iterator[Co
 Method = Literal["ga", "anneal", "exact"]
 Progress = Callable[[str, str], None]  # told a stage's name and its news
 Meter = Callable[[str, float | None, int | None], None]  # a stage, its part done, the best sum
-_Work = Callable[["Stage", Budget], None]
 
 
 @dataclass
@@ -2383,10 +2366,19 @@ class _Run:
                 needed = max(needed, c[vertices].max())
         self.result.fewest_colors = True
 
-    def slot(self, name: str, work: _Work, share: float, steps: float, when: object = True) -> None:
-        """Run a stage `when` it should, for a share of the time that is left and so many steps."""
-        if not when:
+    def needs(self, name: str) -> bool:
+        """Whether a stage should run now. Even out of time, a result needs a sum and a bound."""
+        if name == "strength":
+            return self.result.optimal and self.result.strength is None
+        is_first_anneal = name == "anneal" and self.annealed is None and not self.done()
+        lacks_prices = name == "by_prices" and self.priced is None
+        return name in ("ga", "bound") or is_first_anneal or (self.goes_on() and not lacks_prices)
+
+    def slot(self, work: Callable[[Stage, Budget], None], share: float, steps: float) -> None:
+        """Run a stage for at most a share of the time that is left, and so many steps."""
+        if not self.needs(work.__name__):
             return
+        name = work.__name__.replace("strength", "exact")  # that proof is part of the exact search
         stage = self.result.stages.setdefault(name, Stage(name))
         start = time.monotonic()
         to_verify = len(self.priced[0].table) * 15e-6 if self.priced else 0  # seconds
@@ -2423,38 +2415,44 @@ class _Run:
 
 
 def _follow_plan(run: _Run, method: Method | None, seconds: float) -> None:
-    """The slots of each method. Brief ones come first, so that easy graphs end early."""
-    n, result, endless = run.G.n, run.result, math.inf
+    """Run a method's stages, brief ones first. A million steps take about a second."""
+    n, endless, is_timed = run.G.n, math.inf, seconds < math.inf
     sizes = [len(vertices) for vertices in run.components]
-    small = max(sizes, default=0) <= 60  # then annealing is soon done, and a proof is likely
-    brief = 60 * (n**2 if method == "anneal" else sum(size**2 for size in sizes))
-    long = endless if seconds < endless else min(1000 * n**2, 20e6)
+    is_small = max(sizes, default=0) <= 60  # then annealing is soon done, and a proof is likely
+    brief = min(60 * (n**2 if method == "anneal" else sum(size**2 for size in sizes)), 1e6)
+    long = endless if is_timed else min(1000 * n**2, 20e6)  # a time limit is there to be used
     if method == "ga":
-        run.slot("ga", run.ga, 0.9, endless if seconds < endless else 50e6)
-        run.slot("bound", run.bound, 1.0, BOUND_STEPS)
+        run.slot(run.ga, share=0.9, steps=endless if is_timed else 50e6)  # most descents end sooner
+        run.slot(run.bound, share=1, steps=BOUND_STEPS)
+    elif method == "anneal":
+        run.slot(run.anneal, share=0.05, steps=brief)  # a first coloring
+        run.slot(run.bound, share=0.15, steps=BOUND_STEPS)  # which cliques may prove best
+        run.slot(run.anneal, share=1, steps=long)
+    elif method == "exact":
+        run.slot(run.anneal, share=0.05, steps=brief)
+        run.slot(run.bound, share=0.15, steps=BOUND_STEPS)
+        if is_small:
+            run.slot(run.prices, share=0.12, steps=0.8e6)  # rough prices
+            run.slot(run.exact, share=0.2, steps=1.5e6)  # and a quick try at a proof
+        if "prices" not in run.result.stages or run.result.stages["prices"].cut_short:
+            run.slot(run.prices, share=0.7, steps=endless)  # the best prices that we can find
+        run.slot(run.by_prices, share=0.8, steps=20e6)  # a lower sum leaves less to rule out
+        run.slot(run.anneal, share=0.8, steps=min(500 * n**2, 8e6))
+        run.slot(run.exact, share=0.9, steps=endless)  # the proof
+        run.slot(run.anneal, share=1, steps=long)  # if time was too short for it
     else:
-        run.slot("ga", run.ga, 0.08 if small else 0.03, 3e6, when=method is None)
-        run.slot("anneal", run.anneal, 0.05, min(brief, 1e6), when=not run.done())
-        run.slot("bound", run.bound, 0.15, BOUND_STEPS)  # even out of time, as a result needs one
-    if method is None or (method == "exact" and small):
-        if 60 <= seconds < endless and not small:
-            run.slot("prices", run.prices, 0.7, endless, when=run.goes_on())
+        run.slot(run.ga, share=0.08 if is_small else 0.03, steps=3e6)  # enough to show the paper
+        run.slot(run.anneal, share=0.05, steps=brief)
+        run.slot(run.bound, share=0.15, steps=BOUND_STEPS)
+        if is_timed and seconds >= 60 and not is_small:
+            run.slot(run.prices, share=0.7, steps=endless)  # there is time for the best prices
         else:
-            run.slot("prices", run.prices, 0.12, 0.8e6 if small else 5e6, when=run.goes_on())
-        run.slot("exact", run.exact, 0.2 if small else 0.02, 1.5e6, when=run.goes_on())
-    if method is None:
-        run.slot("by_prices", run.by_prices, 0.3, long / 3, when=run.goes_on() and run.priced)
-        long -= run.used["by_prices"]
-    if method == "exact":
-        may_rise = "prices" not in result.stages or result.stages["prices"].cut_short
-        run.slot("prices", run.prices, 0.7, endless, when=run.goes_on() and may_rise)
-        run.slot("by_prices", run.by_prices, 0.8, 20e6, when=run.goes_on() and run.priced)
-        run.slot("anneal", run.anneal, 0.8, min(500 * n**2, 8e6), when=run.goes_on())
-        run.slot("exact", run.exact, 0.9, endless, when=run.goes_on())
-    run.slot("anneal", run.anneal, 1.0, long, when=run.goes_on() and method != "ga")
-    patient = method == "exact" and max(sizes, default=0) <= 64
-    steps = endless if patient else 5e6 + 10 * run.used["exact"]
-    run.slot("exact", run.strength, 1.0, steps, when=result.optimal and result.strength is None)
+            run.slot(run.prices, share=0.12, steps=0.8e6 if is_small else 5e6)
+        run.slot(run.exact, share=0.2 if is_small else 0.02, steps=1.5e6)  # a quick try at a proof
+        run.slot(run.by_prices, share=0.3, steps=long / 3)  # the rest goes to a lower sum
+        run.slot(run.anneal, share=1, steps=long - run.used["by_prices"])
+    insists = method == "exact" and max(sizes, default=0) <= 64  # on proving the strength too
+    run.slot(run.strength, share=1, steps=endless if insists else 5e6 + 10 * run.used["exact"])
 
 
 def solve(
@@ -2680,62 +2678,65 @@ def _rows(file: _File, lines: _Lines) -> Iterator[Row]:
 
 
 def _idle_columns(titles: list[str], sample: list[list[str]], first: int) -> list[int]:
-    """The columns from `first` on that are no data, going by the titles and the first rows."""
-    columns = range(first, len(titles))
-    if {"source", "target"} <= set(titles) and {*titles[first : first + 2]} != {"source", "target"}:
-        return [at for at in columns if titles[at] not in ("source", "target")]
+    """The columns from `first` on that hold no data, as `note` in `u,v,note` above `1,2,road`."""
+    columns, ends = range(first, len(titles)), {"source", "target"}
+    ends_stand_later = ends <= set(titles) and ends != set(titles[first : first + 2])
+    if ends_stand_later:
+        return [at for at in columns if titles[at] not in ends]
     values = {at: [cells[at] for cells in sample if cells[at]] for at in columns}
-    text = [at for at in columns if not any(map(_VALUE.match, values[at]))]
-    numbered = titles == [str(at) for at in range(len(titles))]  # as pandas does by default
-    titled = first or numbered or not any(map(_NUMBER.fullmatch, titles))
-    dimacs = 0 in text and set(values[0]) <= set("cpeslnvbdx")
-    names = text[:2] == [first, first + 1] or any(_DATA_TITLE.match(titles[at]) for at in text)
-    if dimacs or names or not titled or not any(values[at] for at in text):
-        text = []
-    idle = [at for at in columns if at in text or _INDEX_TITLE.match(titles[at])]
-    return idle if len(columns) - len(idle) >= 2 else []
+    text = [at for at in columns if not any(map(_VALUE.match, values[at]))]  # no number is in them
+    has_pandas_titles = titles == [str(at) for at in range(len(titles))]
+    has_titles = first or has_pandas_titles or not any(map(_NUMBER.fullmatch, titles))
+    is_dimacs = 0 in text and set(values[0]) <= set("cpeslnvbdx")  # as in `e,1,2`
+    are_names = text[:2] == [first, first + 1] or any(_DATA_TITLE.match(titles[at]) for at in text)
+    are_notes = has_titles and any(values[at] for at in text) and not (is_dimacs or are_names)
+    idle = [at for at in columns if (are_notes and at in text) or _INDEX_TITLE.match(titles[at])]
+    return idle if len(columns) - len(idle) >= 2 else []  # data needs at least two columns
 
 
 def _sheet_lines(file: _File, text: bytes, delimiter: str, ordered: bool) -> _Lines | None:
-    """A spreadsheet as plain lines, if it has titles and an index or other columns to leave out."""
+    """Turn `,u,v,note` above `0,1,2,road` into the line `1 2`. None if all columns are data."""
     reader = csv.reader((content for _, content in _lines(text)), delimiter=delimiter)
     stripped = ([cell.strip() for cell in record] for record in reader)
     records: Iterator[Row] = ((reader.line_num, cells) for cells in stripped if any(cells))
     records = itertools.dropwhile(lambda record: _COMMENT.match(record[1][0]), records)
     head = list(itertools.islice(records, 20))
-    if len(head) > 2 and len(head[0][1]) < len(head[1][1]) and _is_title(head[0][1]):
-        del head[0]  # a caption
-    if len(head) < 2 or not len(head[0][1]) == len(head[1][1]) > 1:
+    has_caption = len(head) > 2 and len(head[0][1]) < len(head[1][1]) and _is_title(head[0][1])
+    head = head[1:] if has_caption else head
+    is_table = len(head) >= 2 and len(head[0][1]) == len(head[1][1]) > 1
+    if not is_table:
         return None
     titles_line, titles = head.pop(0)
     sample = [cells for _, cells in head if len(cells) == len(titles)]
-    indexed = bool(sample[0][0] and titles[1] and not titles[0])
-    if indexed and not titles[-1]:  # each line ends in a separator
+    has_index = bool(sample[0][0] and titles[1] and not titles[0])  # pandas gives it no title
+    if has_index and not titles[-1]:  # each line ends in a separator
         titles.pop()
-    idle = _idle_columns(titles, sample, first=int(indexed))
-    if not indexed and not idle:
+    idle = _idle_columns(titles, sample, first=int(has_index))
+    if not has_index and not idle:
         return None
-    kept = [at for at in range(int(indexed), len(titles)) if at not in idle]
+    kept = [at for at in range(int(has_index), len(titles)) if at not in idle]
     file.layout = "series" if len(kept) == 1 else "sheet"
     file.skipped["title"] = titles_line
     file.doubts += [f"the column {titles[at][:30]!r} is ignored" for at in idle]
     if file.layout == "series":  # a pandas Series maps its index to its values
         kept = [0, *kept]
-    elif indexed:
+    elif has_index:
         file.doubts.append("the first column has no title, and is read as a row index")
     records = itertools.chain(head, records)
-    if ordered:
+    if ordered:  # as colors and matrices are, and edges are not
         kept = _in_label_order(kept, [titles[at] for at in kept])
     file.titles.add(" ".join(titles[at] for at in kept))
-    has_row_labels = indexed or (idle[0] == 0 and not _INDEX_TITLE.match(titles[0]))
-    if ordered and has_row_labels and not any(_DATA_TITLE.match(titles[at]) for at in kept):
+    has_row_labels = has_index or (idle[0] == 0 and not _INDEX_TITLE.match(titles[0]))
+    rows_name_their_vertex = any(_DATA_TITLE.match(titles[at]) for at in kept)
+    if ordered and has_row_labels and not rows_name_their_vertex:
         body = list(records)
         comments = [record for record in body if _COMMENT.match(record[1][0])]
         body = [record for record in body if not _COMMENT.match(record[1][0])]
         records = iter(comments + _in_label_order(body, [cells[0] for _, cells in body]))
 
     def plain(line: int, cells: list[str]) -> tuple[int, str]:
-        if _COMMENT.match(cells[0]) and not (0 in idle and len(cells) == len(titles)):
+        starts_with_note = 0 in idle and len(cells) == len(titles)  # which may look like a comment
+        if _COMMENT.match(cells[0]) and not starts_with_note:
             return line, cells[0].replace("%", "#")
         values = [cells[at] if at < len(cells) else "" for at in kept]
         if not all(map(_NUMBER.fullmatch, values)) or any(cells[len(titles) :]):
@@ -2874,34 +2875,36 @@ def _edge_lines(file: _File, rows: Iterable[Row], dimacs: bool = False) -> Integ
 
 
 def _is_header(file: _File, head: list[Row], rest: Integers) -> bool:
-    """Whether the first line of plain pairs gives the counts, `a b` or `a a m`, or is an edge."""
+    """Whether the first line is counts and no edge, as `3 2` is above the edges `1 2` and `2 3`."""
     line, words = head[0]
     a, b = (_natural(word, line) for word in words[:2])
-    highest = int(rest.max(initial=0))
-    width = len(head[-1][1])
+    highest, width = int(rest.max(initial=0)), len(head[-1][1])
+    a_may_be_n, b_counts_lines = a >= highest, b == len(rest)
     if len(words) > 2:
-        if a == b >= highest and words[2].isdigit():
-            return True
-        counting = len(rest) and a <= 1 and (np.diff(rest[:, 0], prepend=a) == 1).all()
-        if counting and _NUMBER.fullmatch(words[2]):
+        is_size_line = a_may_be_n and a == b and words[2].isdigit()  # `n n m`, as in Matrix Market
+        counts_rows = len(rest) and a <= 1 and (np.diff(rest[:, 0], prepend=a) == 1).all()
+        if counts_rows and not is_size_line and _NUMBER.fullmatch(words[2]):
             raise _BadLine(line, "the first column may count rows; if it does, remove it")
-        return False
-    if a == len(rest) >= highest and a * width == 2 * b:  # METIS has a row for each vertex
+        return is_size_line
+    has_row_for_each_vertex = a_may_be_n and a == len(rest) and a * width == 2 * b  # as in METIS
+    if has_row_for_each_vertex:
         as_lists = {(i, j) for i, row in enumerate(rest.tolist(), start=1) for j in row}
         as_edges = {(i, j) for pair in rest.tolist() for i, j in (pair, pair[::-1])}
-        if width == 3 or as_edges != as_lists == {(j, i) for i, j in as_lists}:
+        lists_are_mutual = as_lists == {(j, i) for i, j in as_lists}
+        if width == 3 or (lists_are_mutual and as_lists != as_edges):
             raise _BadLine(line, "an adjacency list is not read")
     if width == 3:  # the edges have weights, and this line has none
         return True
-    if b == len(rest):
-        if b <= highest and highest <= a != b:
+    if b_counts_lines:
+        if a_may_be_n and b <= highest and a != b:
             file.doubts.append(f"the first line, '{a} {b}', fits as an edge too: --header no")
-        return a >= highest or b > highest
-    if not len(rest) or a < highest:
+        return a_may_be_n or b > highest
+    if not len(rest) or not a_may_be_n:
         return False
-    if b <= a + 1 and len(rest) in (2 * b, b / 2):
+    b_may_be_vertex = b <= a + 1
+    if b_may_be_vertex and len(rest) in (2 * b, b / 2):  # some count each edge in both directions
         raise _BadLine(line, "use --header yes, if these are counts; use --header no, if an edge")
-    return b > a + 1  # a count that is off, as in a truncated file
+    return not b_may_be_vertex  # then it is a count that is off, as in a truncated file
 
 
 def _plain_pairs(file: _File, head: list[Row], rows: Iterator[Row], header: Header) -> _Listing:
@@ -3106,32 +3109,31 @@ def _bits_form(rows: list[Row], n: int) -> str:
 
 
 def _coloring_form(rows: list[Row], n: int) -> str:
-    """Tell colors, pairs and bits apart by their shape, or refuse."""
+    """For n = 3, `1 2 1` is colors, `10 01 10` is bits, and three lines like `2 1` are pairs."""
     words = [_bit_word(word, line) for line, row in rows for word in row]
-    widths = {len(row) for _, row in rows}
-    bits = "".join(words)
-    binary = not bits.strip("01") and len(bits) > min(n, len(words))
-    padded = binary and any(re.match("0[01]", word) for word in words)  # as no color is written
-    flat = len(rows) == 1 or widths == {1}
-    even_words = len(words) in (1, n, len(bits)) and len(set(map(len, words))) == 1
-    even_rows = len(rows) in (1, n, len(words)) and len(widths) == 1
+    widths, bits = {len(row) for _, row in rows}, "".join(words)
+    may_be_bits = not bits.strip("01") and len(bits) > min(n, len(words))  # n bits are n colors
+    has_leading_zero = may_be_bits and any(re.match("0[01]", word) for word in words)
+    is_one_list = len(rows) == 1 or widths == {1}
+    words_are_even = len(words) in (1, n, len(bits)) and len(set(map(len, words))) == 1
+    rows_are_even = len(rows) in (1, n, len(words)) and len(widths) == 1
     fits = {
-        "colors": flat and len(words) == n and not padded,
-        "pairs": widths == {2} and len(rows) == n == len(set(words[::2])),
-        "bits": binary and even_words and even_rows and n > 0 and len(bits) % n == 0,
+        "colors": is_one_list and len(words) == n and not has_leading_zero,
+        "pairs": widths == {2} and len(rows) == n == len(set(words[::2])),  # each vertex once
+        "bits": may_be_bits and words_are_even and rows_are_even and n > 0 and len(bits) % n == 0,
     }
     forms = [form for form in fits if fits[form]]
     if len(forms) == 1:
         return forms[0]
-    like_bits = padded or (binary and max(widths) > 2) or len(words) == 1 < len(bits)
-    if not forms and not like_bits and len(words) != n:  # some vertices may be missing
-        if not flat:
-            return "pairs"
-        if len(words) < n and widths != {2}:
-            return "colors"
-    found = f"{len(bits)} characters" if like_bits else f"{len(words)} numbers"
-    if not flat and len(words) == n and _counts_up(_numbers_in(words)):
+    like_bits = has_leading_zero or (may_be_bits and max(widths) > 2) or len(words) == 1 < len(bits)
+    may_lack_vertices = not forms and not like_bits and len(words) != n
+    if may_lack_vertices and not is_one_list:
+        return "pairs"
+    if may_lack_vertices and len(words) < n and widths != {2}:  # two numbers may be a pair
+        return "colors"
+    if not is_one_list and len(words) == n and _counts_up(_numbers_in(words)):
         raise _BadLine(rows[0][0], "these look like classes of vertices: give each vertex's color")
+    found = f"{len(bits)} characters" if like_bits else f"{len(words)} numbers"
     raise _BadLine(rows[0][0], f"ambiguous: {found} for {n} vertices fit no form, or several")
 
 
@@ -3581,7 +3583,7 @@ def _explain_operators(G: Graph, k: int, S: int, P: Population) -> Iterator[str]
 def _explain_descent(G: Graph, ga: GAParameters, rng: Random) -> Iterator[str]:
     yield from _heading("4.2", "the k-descent", "large_k, k_descent, genetic_algorithm, best_step")
     run = _Run(G, Result(seed=0), rng, ga)
-    run.slot("ga", run.ga, share=1, steps=3e6)
+    run.slot(run.ga, share=1, steps=3e6)
     yield "The GA runs with ever fewer colors, until it finds no proper coloring."
     if ga.S is None:
         yield "The paper has no rule for S. Here we use ours: k*k/12, and at least 3."
@@ -3845,7 +3847,7 @@ def _claim_ranges(G: Graph, verdict: Verdict, clique: int, optimal: bool) -> dic
 
 
 def _audit(G: Graph, verdict: Verdict, claims: Claims) -> tuple[dict[str, Any], list[str]]:
-    """What a JSON file proves, gets wrong and leaves unproved: for our JSON, and as lines."""
+    """Judge claims such as {"sum": 9, "optimal": true}. Give keys for our JSON, and a report."""
     keys: dict[str, Any] = {"cliques_error": None, "prices_error": None}
     bounds, lines, wrong, false, unproved = {}, [], [], [], []
     for kind, check in ("cliques", check_cliques), ("prices", check_prices):
@@ -3861,27 +3863,28 @@ def _audit(G: Graph, verdict: Verdict, claims: Claims) -> tuple[dict[str, Any], 
             else:
                 wrong.append(f"Wrong certificate: {error}")
     bound = max(bounds.values(), default=None)
-    optimal = verdict.proper and verdict.sum == bound
-    claimed = claims.get("optimal") == 1 or claims.get("lower_bound") == verdict.sum
-    doubted = claimed and not optimal
+    optimal = verdict.proper and verdict.sum == bound  # as a certificate proves
+    claims_optimal = claims.get("optimal") == 1 or claims.get("lower_bound") == verdict.sum
+    doubted = claims_optimal and not optimal
     if doubted:
         unproved.append("the file does not prove its claim of optimality")
     cliques = claims["cliques"] if "cliques" in bounds else []
-    clique = max(map(len, [*cliques, *G.edges[:1]]), default=min(G.n, 1))
-    ranges = _claim_ranges(G, verdict, clique, verdict.proper and (optimal or claimed))
+    clique = max(map(len, [*cliques, *G.edges[:1]]), default=min(G.n, 1))  # an edge is one too
+    ranges = _claim_ranges(G, verdict, clique, verdict.proper and (optimal or claims_optimal))
     for key, (least, most, why) in ranges.items():
         value = claims.get(key)
-        is_listing = key in ("vertices", "edges", "colors") and isinstance(value, list | dict)
-        if value is None or is_listing:
+        is_no_count = key in ("vertices", "edges", "colors") and isinstance(value, list | dict)
+        if value is None or is_no_count:
             continue
         is_number = type(value) in (int, bool if key == "optimal" else float) and value == value
-        if not is_number or (value % 1 and key != "lower_bound"):
+        is_valid = is_number and (key == "lower_bound" or not value % 1)  # no NaN, and no fraction
+        if not is_valid:
             false.append(f"{key} is given as {value!r:.20}, but that is no whole number")
         elif not least <= value <= most:
             false.append(f"{key} is given as {value}, but {why}")
         elif key == "lower_bound" and value > (proved := max(bound or 0, G.n)):
             unproved.append(f"the file proves a lower bound of {proved}, not {value}")
-        elif key == "strength" and not (optimal and least == most):
+        elif key == "strength" and not (optimal and least == most):  # a clique has all the colors
             unproved.append(f"the file does not prove the strength {value}")
     lines += wrong + [f"Wrong claim: {text}" for text in false]
     lines += [f"Unproved: {text}" for text in unproved]

@@ -87,7 +87,7 @@ def test_both_forms_of_fitness_refuse_the_same(fitness, wrong, message):
     [
         (lambda: m.repair(P - 1, ONES, 2), "no color 0"),
         (lambda: m.repair(P, 2, ONES), "k must be a whole number"),
-        (lambda: m.is_proper(G, m.encode(P[0], 2)), r"decode\(x, k\)"),
+        (lambda: m.is_proper(G, m.encode(P[0], 2)), "bits need `decode`"),
         (lambda: list(m.k_descent(G, m.GAParameters, RNG)), r"GAParameters\(\)"),
         (lambda: m.is_proper(G, [1, None, 1]), "None"),
         (lambda: m.is_proper(G, {1: 1, 2: 2, 3: 1}), "as a list"),
