@@ -59,7 +59,7 @@ if __name__ == "__main__" or _PROGRAM in ("msc-ubqp", "msc-ubqp.exe"):
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-__version__ = "1.2.0"
+__version__ = "1.3.0"
 
 # ======================================================================================
 # PART I. THE PAPER
@@ -2740,7 +2740,7 @@ def _sheet_lines(file: _File, text: bytes, delimiter: str, ordered: bool) -> _Li
             return line, cells[0].replace("%", "#")
         values = [cells[at] if at < len(cells) else "" for at in kept]
         if not all(map(_NUMBER.fullmatch, values)) or any(cells[len(titles) :]):
-            raise _BadLine(line, "a cell is empty, or is no number, or has no title")
+            raise _BadLine(line, "a cell is empty, is not a number, or has no column title")
         return line, " ".join(values)
 
     return itertools.starmap(plain, records)
@@ -2798,7 +2798,7 @@ def _peek(rows: Iterator[Row], count: int) -> tuple[list[Row], Iterator[Row]]:
     """The first rows, of which there must be one, and all rows."""
     head = list(itertools.islice(rows, count))
     if not head:
-        raise _BadLine(1, "the file is empty, or only titles and comments, which may start with c")
+        raise _BadLine(1, "the file is empty, or has only titles and comments (c starts a comment)")
     return head, itertools.chain(head, rows)
 
 
@@ -2856,7 +2856,7 @@ def _edge_lines(file: _File, rows: Iterable[Row], dimacs: bool = False) -> Integ
         elif kind in ("n", "v") and len(words) >= 3 and all(map(_NUMBER.fullmatch, words[1:])):
             weighted = True
         elif dimacs and kind == "f":
-            raise _BadLine(line, "'f' lines restrict the colors of a vertex: another problem")
+            raise _BadLine(line, "'f' lines restrict a vertex's colors, which we do not support")
         else:
             pair = words[1:] if kind == "e" else words
             if len(pair) > 2 and pair[2][0] == "{":  # networkx's attributes
@@ -2892,12 +2892,12 @@ def _is_header(file: _File, head: list[Row], rest: Integers) -> bool:
         as_edges = {(i, j) for pair in rest.tolist() for i, j in (pair, pair[::-1])}
         lists_are_mutual = as_lists == {(j, i) for i, j in as_lists}
         if width == 3 or (lists_are_mutual and as_lists != as_edges):
-            raise _BadLine(line, "an adjacency list is not read")
+            raise _BadLine(line, "this seems to be an adjacency list: list the edges instead")
     if width == 3:  # the edges have weights, and this line has none
         return True
     if b_counts_lines:
         if a_may_be_n and b <= highest and a != b:
-            file.doubts.append(f"the first line, '{a} {b}', fits as an edge too: --header no")
+            file.doubts.append(f"the first line, '{a} {b}', fits as an edge too: see --header no")
         return a_may_be_n or b > highest
     if not len(rest) or not a_may_be_n:
         return False
@@ -2920,7 +2920,7 @@ def _plain_pairs(file: _File, head: list[Row], rows: Iterator[Row], header: Head
         if count >= ends.max() and (count != len(ends) or count == len(np.unique(ends)) > 2):
             raise _BadLine(line, f"use --header titles --vertices {count}, if it counts vertices")
     if is_square or len(words) == 1 or (len(words) > 3 and words[2][0] != "{"):
-        raise _BadLine(line, "not a pair; an adjacency matrix or adjacency list is not read")
+        raise _BadLine(line, "not a pair; we read no adjacency matrix or adjacency list")
     rest = _edge_lines(file, rows)
     if header is None:
         header = _is_header(file, head[:2], rest[:, :2])
@@ -3057,7 +3057,7 @@ def _colors_form(file: _File, rows: list[Row], n: int) -> list[int | None]:
     colors: list[int | None] = [_natural(word, line) for line, words in rows for word in words]
     _require(len(colors) <= n, f"{len(colors)} colors for {n} vertices")
     if len(colors) < n:
-        file.doubts.append(f"{len(colors)} colors for {n} vertices, read as those of the first")
+        file.doubts.append(f"{len(colors)} colors for {n} vertices, so the last vertices have none")
     return colors
 
 
@@ -3487,10 +3487,10 @@ def _descent_table(result: Result) -> Iterator[str]:
         verdict = ("yes", color_sum(step.coloring)) if step.proper else ("no", None)
         rows.append((*run, *verdict))
     yield from _table(rows)
-    yield "A row is the best of one run with k colors on offer, so n*k variables (bits)."
-    yield "A conflict costs S, and without conflicts (proper) the sum is xTQx + m."
+    yield "Each line is the result of one run with k colors, which needs n*k variables."
+    yield "S is the cost of a conflict. A proper coloring has none: its sum is xTQx + m."
     if result.stages["ga"].cut_short:
-        yield "The descent was cut short; --method ga with a long --time-limit goes on."
+        yield "The descent was cut short. To finish it, use --method ga and a long --time-limit."
 
 
 # ---- The explain command -------------------------------------------------------------
@@ -3586,7 +3586,7 @@ def _explain_descent(G: Graph, ga: GAParameters, rng: Random) -> Iterator[str]:
     run.slot(run.ga, share=1, steps=3e6)
     yield "The GA runs with ever fewer colors, until it finds no proper coloring."
     if ga.S is None:
-        yield "The paper has no rule for S. Here we use ours: k*k/12, and at least 3."
+        yield "The paper has no rule for S. Ours is k*k/12, rounded down, and at least 3."
     yield from _descent_table(run.result)
     best = best_step(run.result.descent)
     if best is not None:
@@ -3745,12 +3745,12 @@ def _solve_report(best: Result, summary: dict[str, Any], compact: bool) -> Itera
         note = "cut short" if stage.cut_short and stage.name not in ("anneal", "bound") else ""
         rows.append((_STAGE_NAMES[stage.name], *found, f"{stage.seconds:.2f}", note))
     yield from ["", "== Stages", *_table(rows, left=(0, 4))]
-    yield "A row is what one stage found. No coloring has a sum below a lower bound."
+    yield "Each line shows what one stage found. No coloring can beat a lower bound."
     if "ga" in best.stages and "anneal" in best.stages:
-        yield "The GA shows the paper's method; our annealing follows to find a lower sum."
+        yield "The GA is the paper's method. Our own annealing then looks for a lower sum."
     yield ""
     if best.coloring is None:
-        yield "No proper coloring was found. Try a larger -k or -S, more time, or no --method."
+        yield "No proper coloring was found. Raise -k, -S or --time-limit, or leave out --method."
         return
     yield f"== Colors of vertex {_some(summary['labels'], 12, ', ') if compact else '1, 2, ...'}"
     yield from [*_wrap(" ".join(map(str, best.coloring))), ""]
@@ -3825,7 +3825,7 @@ def _check_report(verdict: Verdict, ids: Sequence[Hashable]) -> Iterator[str]:
     if verdict.claimed_sum not in (None, verdict.sum):
         yield f"Wrong sum: {verdict.claimed_sum} was claimed."
         if verdict.claimed_sum == verdict.sum - len(ids):
-            yield "That is n too low: colors from 0?"
+            yield "The claim is too low by 1 for each vertex. Did it count the colors from 0?"
     if verdict.proper and verdict.renumbered_sum < verdict.sum:
         yield f"Renumbering the classes by size would lower the sum to {verdict.renumbered_sum}."
 
@@ -3925,7 +3925,7 @@ def _compare_report(comparison: Comparison) -> Iterator[str]:
             names = {2: "doubled", 0.5: "halved", -1: "negated", 0: "missing"}
             row += f"  every {kind} term is {names.get(factor, f'{factor:.12g} times ours')}"
         yield row
-    yield "The first, by (vertex, color); off the diagonal a term is Q_st + Q_ts:"
+    yield "The first ones, named by (vertex, color). Off the diagonal, a term is Q_st + Q_ts:"
     for term in comparison.differences:
         values = f"expected {term.expected:.17g}, found {term.found:.17g}"
         yield f"  {term.first} {term.second}  {term.kind}: {values}"
@@ -3944,7 +3944,7 @@ def _qubo_command(args: argparse.Namespace) -> int:
         comparison = check_qubo(G, k, S, theirs)
         _show(_compare_report(comparison))
         if not comparison and args.S is None:
-            _tell(f"compared at the default S = {S}; give yours with -S")
+            _tell(f"we compared with the default S = {S}; give your own with -S")
         return int(not comparison)
     if args.minimize:
         least, minimizers = minimize_qubo(G, k, S)
@@ -3991,7 +3991,7 @@ class _Parser(argparse.ArgumentParser):
         add = self.add_argument_group("reading GRAPH, to override what is inferred").add_argument
         add("--vertices", type=int, metavar="N", help="the number of vertices")
         add("--base", type=int, choices=(0, 1), help="the number of the first vertex")
-        first = "the first row is 'n m' (yes), an edge (no) or titles"
+        first = "what the first row is: yes for the counts 'n m', no for an edge, or titles"
         add("--header", choices=("yes", "no", "titles"), metavar="WHAT", help=first)
         add("--compact", action="store_true", help="leave out vertices that are in no edge")
         add("--drop-zeros", action="store_true", help="leave out edges of weight 0")
@@ -4005,23 +4005,23 @@ def _solve_parser() -> _Parser:
     paper = GAParameters()
     cores = len(os.sched_getaffinity(0)) if sys.platform == "linux" else os.cpu_count() or 1
     add = parser.add_argument
-    methods = "ga (the paper's), anneal or exact; default: all three"
+    methods = "ga (the paper's), anneal or exact (both ours); by default, all three in turn"
     add("--method", choices=("ga", "anneal", "exact"), metavar="NAME", help=methods)
     add("--seed", type=int, default=0, metavar="N", help="the first run's seed (default 0)")
-    add("--runs", type=int, default=1, metavar="N", help="report best, mean and hits of N runs")
+    add("--runs", type=int, default=1, metavar="N", help="run N seeds, and report the best sum")
     add("--jobs", type=int, default=cores, metavar="N", help="cores for the runs (default: all)")
-    add("--time-limit", type=float, metavar="SECONDS", help="for the whole command")
+    add("--time-limit", type=float, metavar="SECONDS", help="a limit for the whole command")
     add("--target", type=int, metavar="SUM", help="stop at this sum or a lower one")
-    add("-o", "--output", metavar="FILE", help="write the coloring; to FILE.json, as JSON")
+    add("-o", "--output", metavar="FILE", help="save the coloring (as JSON if FILE is *.json)")
     add("--json", action="store_true", help="print one JSON object")
     add = parser.add_argument_group("the paper's GA").add_argument
     add("--population", type=int, default=paper.population, metavar="N", help="default %(default)s")
     for name, rate in ("crossover", paper.crossover_rate), ("mutation", paper.mutation_rate):
         add(f"--{name}-rate", type=float, default=rate, metavar="P", help="default %(default)s")
-    add("--generations", type=int, metavar="N", help="for each k (default 10n, from 120 to 800)")
-    add("-k", type=int, help="the first k (default: just above greedy)")
-    add("-S", type=int, help="the penalty (default k*k/12, at least 3)")
-    forms = "dense (with Q) or implicit; the run is the same"
+    add("--generations", type=int, metavar="N", help="for each k (default 10n, kept in 120..800)")
+    add("-k", type=int, help="the colors to start with (default: a few more than greedy needs)")
+    add("-S", type=int, help="the penalty (default: k*k/12 rounded down, but at least 3)")
+    forms = "dense multiplies by Q, and implicit does not; both give the same result"
     add("--fitness", choices=("dense", "implicit"), metavar="FORM", help=forms)
     return parser
 
@@ -4031,7 +4031,7 @@ def _check_parser() -> _Parser:
     add = parser.add_argument
     add("coloring", metavar="COLORING", help="colors, pairs, DIMACS s/l lines, JSON or bits")
     add("--titles", action="store_true", help="skip the first row of numbers in COLORING")
-    add("--as", dest="form", choices=_FORMS["coloring"], help="the form of COLORING, not guessed")
+    add("--as", dest="form", choices=_FORMS["coloring"], help="state the form of COLORING")
     add("--sum", type=int, metavar="N", help="fail unless the sum is N")
     add("--json", action="store_true", help="print one JSON object")
     return parser
@@ -4041,10 +4041,10 @@ def _qubo_parser() -> _Parser:
     parser = _Parser("qubo", "GRAPH -k K", "Export Q, compare a matrix with it, or minimize xTQx.")
     add = parser.add_argument
     add("-k", type=int, required=True, help="the number of colors")
-    add("-S", type=int, help="the penalty (default n*k + 1, which is safe)")
+    add("-S", type=int, help="the penalty (default n*k + 1, so a broken constraint never pays)")
     forms = "qubo, mqlib or npy; default: by FILE's name, or qubo"
     add("--format", choices=("qubo", "mqlib", "npy"), metavar="FORM", help=forms)
-    add("--titles", action="store_true", help="skip the first row of numbers in --compare")
+    add("--titles", action="store_true", help="skip the first row of numbers in --compare's FILE")
     forms = f"the form of --compare: {', '.join(_FORMS['matrix'])}"
     add("--as", dest="form", choices=_FORMS["matrix"], metavar="FORM", help=forms)
     add = parser.add_mutually_exclusive_group().add_argument
