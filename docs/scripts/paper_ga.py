@@ -9,7 +9,7 @@ from statistics import mean, median
 
 from common import TABLE1, Job, Record, command, graph_path, measure, publish
 
-SMALL = [g for g, row in TABLE1.items() if int(row["edges"]) < 2500 and "DSJC" not in g]
+SMALL = [graph for graph, row in TABLE1.items() if int(row["edges"]) < 2500]
 LARGE = [graph for graph in TABLE1 if graph not in SMALL]
 FRESH_SEEDS = range(1000, 1100)  # these had no part in choosing the reading
 CLOSE = 3  # percent above Table 1
@@ -71,12 +71,13 @@ def table(runs: Runs, graphs: list[str]) -> Table:
         best = found[sums.index(min(sums))]
         k = min(k for k, total in best["descent"] if total == best["sum"])
         mark = "†" if best["cut_short"] else ""
-        seconds = median(record["seconds"] for record in found)
+        times = [record["seconds"] for record in found]  # None for a run on another machine
+        seconds = "–" if None in times else f"{median(times):.0f}"
         shown = f"**{min(sums)}**" if hits else min(sums)
         rows.append(
             [graph, paper["sum"], f"{shown}{mark}", f"{excess(runs, graph):.1f}%"]
             + [f"{mean(sums):.0f}", f"{hits}/{len(sums)}", f"{paper['hits']}/10"]
-            + [k, paper["colors"], f"{seconds:.0f}", paper["seconds"]]
+            + [k, paper["colors"], seconds, paper["seconds"]]
         )
     return rows
 
