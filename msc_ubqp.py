@@ -2374,11 +2374,11 @@ class _Run:
         lacks_prices = name == "by_prices" and self.priced is None
         return name in ("ga", "bound") or is_first_anneal or (self.goes_on() and not lacks_prices)
 
-    def slot(self, work: Callable[[Stage, Budget], None], share: float, steps: float) -> None:
-        """Run a stage for at most a share of the time that is left, and so many steps."""
-        if not self.needs(work.__name__):
+    def slot(self, work: str, share: float, steps: float) -> None:
+        """Run the stage with this name, for at most a share of the time left and so many steps."""
+        if not self.needs(work):
             return
-        name = work.__name__.replace("strength", "exact")  # that proof is part of the exact search
+        name = "exact" if work == "strength" else work  # the report counts both proofs as one stage
         stage = self.result.stages.setdefault(name, Stage(name))
         start = time.monotonic()
         to_verify = len(self.priced[0].table) * 15e-6 if self.priced else 0  # seconds
@@ -2396,7 +2396,7 @@ class _Run:
         stage.cut_short = True
         with suppress(_Spent):
             with suppress(_TooCostly):  # for prices; the other stages do without
-                work(stage, budget)
+                getattr(self, work)(stage, budget)
             stage.cut_short = False
         stage.seconds += time.monotonic() - start
         self.used[name] += int(budget.used)
@@ -2422,37 +2422,37 @@ def _follow_plan(run: _Run, method: Method | None, seconds: float) -> None:
     brief = min(60 * (n**2 if method == "anneal" else sum(size**2 for size in sizes)), 1e6)
     long = endless if is_timed else min(1000 * n**2, 20e6)  # a time limit is there to be used
     if method == "ga":
-        run.slot(run.ga, share=0.9, steps=endless if is_timed else 50e6)  # most descents end sooner
-        run.slot(run.bound, share=1, steps=BOUND_STEPS)
+        run.slot("ga", share=0.9, steps=endless if is_timed else 50e6)  # most descents end sooner
+        run.slot("bound", share=1, steps=BOUND_STEPS)
     elif method == "anneal":
-        run.slot(run.anneal, share=0.05, steps=brief)  # a first coloring
-        run.slot(run.bound, share=0.15, steps=BOUND_STEPS)  # which cliques may prove best
-        run.slot(run.anneal, share=1, steps=long)
+        run.slot("anneal", share=0.05, steps=brief)  # a first coloring
+        run.slot("bound", share=0.15, steps=BOUND_STEPS)  # which cliques may prove best
+        run.slot("anneal", share=1, steps=long)
     elif method == "exact":
-        run.slot(run.anneal, share=0.05, steps=brief)
-        run.slot(run.bound, share=0.15, steps=BOUND_STEPS)
+        run.slot("anneal", share=0.05, steps=brief)
+        run.slot("bound", share=0.15, steps=BOUND_STEPS)
         if is_small:
-            run.slot(run.prices, share=0.12, steps=0.8e6)  # rough prices
-            run.slot(run.exact, share=0.2, steps=1.5e6)  # and a quick try at a proof
+            run.slot("prices", share=0.12, steps=0.8e6)  # rough prices
+            run.slot("exact", share=0.2, steps=1.5e6)  # and a quick try at a proof
         if "prices" not in run.result.stages or run.result.stages["prices"].cut_short:
-            run.slot(run.prices, share=0.7, steps=endless)  # the best prices that we can find
-        run.slot(run.by_prices, share=0.8, steps=20e6)  # a lower sum leaves less to rule out
-        run.slot(run.anneal, share=0.8, steps=min(500 * n**2, 8e6))
-        run.slot(run.exact, share=0.9, steps=endless)  # the proof
-        run.slot(run.anneal, share=1, steps=long)  # if time was too short for it
+            run.slot("prices", share=0.7, steps=endless)  # the best prices that we can find
+        run.slot("by_prices", share=0.8, steps=20e6)  # a lower sum leaves less to rule out
+        run.slot("anneal", share=0.8, steps=min(500 * n**2, 8e6))
+        run.slot("exact", share=0.9, steps=endless)  # the proof
+        run.slot("anneal", share=1, steps=long)  # if time was too short for it
     else:
-        run.slot(run.ga, share=0.08 if is_small else 0.03, steps=3e6)  # enough to show the paper
-        run.slot(run.anneal, share=0.05, steps=brief)
-        run.slot(run.bound, share=0.15, steps=BOUND_STEPS)
+        run.slot("ga", share=0.08 if is_small else 0.03, steps=3e6)  # enough to show the paper
+        run.slot("anneal", share=0.05, steps=brief)
+        run.slot("bound", share=0.15, steps=BOUND_STEPS)
         if is_timed and seconds >= 60 and not is_small:
-            run.slot(run.prices, share=0.7, steps=endless)  # there is time for the best prices
+            run.slot("prices", share=0.7, steps=endless)  # there is time for the best prices
         else:
-            run.slot(run.prices, share=0.12, steps=0.8e6 if is_small else 5e6)
-        run.slot(run.exact, share=0.2 if is_small else 0.02, steps=1.5e6)  # a quick try at a proof
-        run.slot(run.by_prices, share=0.3, steps=long / 3)  # the rest goes to a lower sum
-        run.slot(run.anneal, share=1, steps=long - run.used["by_prices"])
+            run.slot("prices", share=0.12, steps=0.8e6 if is_small else 5e6)
+        run.slot("exact", share=0.2 if is_small else 0.02, steps=1.5e6)  # a quick try at a proof
+        run.slot("by_prices", share=0.3, steps=long / 3)  # the rest goes to a lower sum
+        run.slot("anneal", share=1, steps=long - run.used["by_prices"])
     insists = method == "exact" and max(sizes, default=0) <= 64  # on proving the strength too
-    run.slot(run.strength, share=1, steps=endless if insists else 5e6 + 10 * run.used["exact"])
+    run.slot("strength", share=1, steps=endless if insists else 5e6 + 10 * run.used["exact"])
 
 
 def solve(
@@ -3583,7 +3583,7 @@ def _explain_operators(G: Graph, k: int, S: int, P: Population) -> Iterator[str]
 def _explain_descent(G: Graph, ga: GAParameters, rng: Random) -> Iterator[str]:
     yield from _heading("4.2", "the k-descent", "large_k, k_descent, genetic_algorithm, best_step")
     run = _Run(G, Result(seed=0), rng, ga)
-    run.slot(run.ga, share=1, steps=3e6)
+    run.slot("ga", share=1, steps=3e6)
     yield "The GA runs with ever fewer colors, until it finds no proper coloring."
     if ga.S is None:
         yield "The paper has no rule for S. Ours is k*k/12, rounded down, and at least 3."

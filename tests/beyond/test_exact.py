@@ -151,11 +151,11 @@ def test_components_from_the_worst_start(priced, parts, seed):
     rng, G = np.random.default_rng(seed), union(*map(network_of, parts))
     G = m.Graph(G.n, rng.permutation(G.n)[G.edges - 1] + 1)
     run = m._Run(G, m.Result(0, list(range(1, G.n + 1))), rng)
-    run.slot(run.bound, share=1, steps=1)
+    run.slot("bound", share=1, steps=1)
     if priced:
         run.priced = m.Pricing(G, m.Budget()), rng.integers(4, 16, G.n) / 4
-    run.slot(run.exact, share=1, steps=math.inf)
-    run.slot(run.strength, share=1, steps=math.inf)
+    run.slot("exact", share=1, steps=math.inf)
+    run.slot("strength", share=1, steps=math.inf)
     sums, strengths = zip(*map(brute_force, parts), strict=True)
     assert (run.verified().lower_bound, run.result.strength) == (sum(sums), max(strengths))
 
@@ -205,7 +205,7 @@ def test_an_optimum_with_too_many_colors_is_replaced(copies):
     G = union(*[network_of(one)] * copies)
     result = m.Result(0, [3, 2, 1, 1, 1, 1, 1, 1] * copies, None, 11 * copies, m.clique_bound(G)[1])
     run = m._Run(G, result, np.random.default_rng(0))
-    run.slot(run.strength, share=1, steps=1e6)
+    run.slot("strength", share=1, steps=1e6)
     assert (result.sum / copies, result.strength) == brute_force(one) == (11, 2)
 
 
@@ -221,7 +221,7 @@ def test_a_false_clique_proves_no_strength(monkeypatch):
     result = m.Result(0, [3, 2, 1, 1, 1, 1, 1, 1], None, 11, m.clique_bound(G)[1])
     monkeypatch.setattr(m, "large_sets", lambda joined, *rest: np.ones((1, len(joined)), bool))
     run = m._Run(G, result, np.random.default_rng(0))
-    run.slot(run.strength, share=1, steps=1e6)
+    run.slot("strength", share=1, steps=1e6)
     assert result.strength == brute_force(G)[1] == 2
 
 

@@ -148,7 +148,7 @@ def test_each_of_several_tries_by_prices_is_annealed(monkeypatch):
     monkeypatch.setattr(m, "_priced_try", poor_try)
     run = m._Run(G, m.Result(0), np.random.default_rng(0))
     run.priced = m.Pricing(G, m.Budget()), np.ones(G.n)
-    run.slot(run.by_prices, share=1, steps=math.inf)
+    run.slot("by_prices", share=1, steps=math.inf)
     assert len(set(noises)) > 1
     assert run.result.sum < start.sum()
 

@@ -126,7 +126,7 @@ def test_a_result_is_one_line_and_keeps_no_population():
 
 
 def test_a_wrong_answer_is_never_returned(monkeypatch):
-    monkeypatch.setattr(m, "is_proper", lambda G, c: True)
+    monkeypatch.setattr(m, "count_conflicts", lambda G, c: 0)
     with pytest.raises(RuntimeError, match="fails the check"):
         m.solve(complete(3), "ga")
 

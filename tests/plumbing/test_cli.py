@@ -100,7 +100,7 @@ def test_help_and_version(command, capsys, monkeypatch):
         ("1 3 2 1 2", ["--sum", 9], 0, "Proper: sum 9, 3 colors"),
         ("1 3 2 1 2", ["--sum", 8], 1, "Wrong sum: 8"),
         ("0 2 1 0 1", [], 0, "shifted"),
-        ("0 2 1 0 1", ["--sum", 4], 1, "n too low"),
+        ("0 2 1 0 1", ["--sum", 4], 1, "too low by 1 for each vertex"),
         ("3 1 2 3 2", [], 0, "would lower the sum to 9"),
         ("1 1 2 3 2", [], 1, "Conflicting edges (1): 1-2"),
         ("1 1\n2 3\n4 1\n", [], 1, "Missing vertices (2): 3 5"),
