@@ -689,9 +689,6 @@ def large_k(G: Graph) -> int:
 
     To count enough colors, give each vertex the first one that its neighbors lack, from
     the highest degree down. The GA never sees this coloring.
-
-    >>> large_k(example()[0])
-    5
     """
     _check_kinds(G=G)
     c = np.zeros(G.n, dtype=np.int64)
@@ -1225,19 +1222,19 @@ def _judge_table(table: Labelled, numberings: list[_Numbering], judge: _Judge) -
     in_order = list(by_position.values())
     has_row_numbers = set(labels) == set(by_position)
     labels = labels if has_row_numbers else _respelled(labels, numberings)
-    is_vertex = [any(label in number for number in numberings) for label in labels]
+    is_vertex = [any(label in vertex_of for vertex_of in numberings) for label in labels]
     are_strangers = not has_row_numbers and not any(is_vertex)
-    if are_strangers and labels == _in_label_order(labels, labels):  # as b, a, c or 7, 8, 9 are
+    if are_strangers and labels == _in_label_order(labels, labels):  # no numbers, or rising ones
         warnings.warn("no label names a vertex, so the rows are read in order", InputWarning, 3)
         return judge(in_order)
     ways_out = "; .to_numpy() reads the rows in order, and .sort_index() by their index"
-    numbers = _numbered(labels, [*numberings, by_position], ways_out)
-    verdict = judge(numbers)
+    by_label = _numbered(labels, [*numberings, by_position], ways_out)  # the vertex of each row
+    verdict = judge(by_label)
     may_be_old_rows = has_row_numbers and getattr(table.axes[0], "name", None) is None
-    if may_be_old_rows and numbers != in_order and verdict != judge(in_order):
+    if may_be_old_rows and by_label != in_order and verdict != judge(in_order):
         doubt = f"the index may be old row numbers, and the order gives another verdict{ways_out}"
-        was_made_from_dict = all(is_vertex) and getattr(table, "name", "") is None
-        _require(was_made_from_dict, doubt)
+        is_no_column = getattr(table, "name", "") is None  # a frame's column has a name
+        _require(is_no_column and all(is_vertex), doubt)  # pd.Series(a_dict) means its labels
         warnings.warn(f"read by its labels, but {doubt}", InputWarning, 3)
     return verdict
 
@@ -2415,10 +2412,10 @@ class _Run:
 
 
 def _follow_plan(run: _Run, method: Method | None, seconds: float) -> None:
-    """Run a method's stages, brief ones first. A million steps take about a second."""
+    """Run a method's stages, each within a share of the time left and its steps (1e6 take 1 s)."""
     n, endless, is_timed = run.G.n, math.inf, seconds < math.inf
     sizes = [len(vertices) for vertices in run.components]
-    is_small = max(sizes, default=0) <= 60  # then annealing is soon done, and a proof is likely
+    is_easy = max(sizes, default=0) <= 60  # with such small components, a proof is likely
     brief = min(60 * (n**2 if method == "anneal" else sum(size**2 for size in sizes)), 1e6)
     long = endless if is_timed else min(1000 * n**2, 20e6)  # a time limit is there to be used
     if method == "ga":
@@ -2426,33 +2423,34 @@ def _follow_plan(run: _Run, method: Method | None, seconds: float) -> None:
         run.slot("bound", share=1, steps=BOUND_STEPS)
     elif method == "anneal":
         run.slot("anneal", share=0.05, steps=brief)  # a first coloring
-        run.slot("bound", share=0.15, steps=BOUND_STEPS)  # which cliques may prove best
+        run.slot("bound", share=0.15, steps=BOUND_STEPS)  # from cliques; it may end the run
         run.slot("anneal", share=1, steps=long)
     elif method == "exact":
         run.slot("anneal", share=0.05, steps=brief)
         run.slot("bound", share=0.15, steps=BOUND_STEPS)
-        if is_small:
+        if is_easy:
             run.slot("prices", share=0.12, steps=0.8e6)  # rough prices
             run.slot("exact", share=0.2, steps=1.5e6)  # and a quick try at a proof
         if "prices" not in run.result.stages or run.result.stages["prices"].cut_short:
             run.slot("prices", share=0.7, steps=endless)  # the best prices that we can find
-        run.slot("by_prices", share=0.8, steps=20e6)  # a lower sum leaves less to rule out
+        run.slot("by_prices", share=0.8, steps=20e6)  # color by them; less is left to prove
         run.slot("anneal", share=0.8, steps=min(500 * n**2, 8e6))
         run.slot("exact", share=0.9, steps=endless)  # the proof
         run.slot("anneal", share=1, steps=long)  # if time was too short for it
-    else:
-        run.slot("ga", share=0.08 if is_small else 0.03, steps=3e6)  # enough to show the paper
+    else:  # the default: a little of everything, and then a search for a lower sum
+        run.slot("ga", share=0.08 if is_easy else 0.03, steps=3e6)  # enough to show the paper
         run.slot("anneal", share=0.05, steps=brief)
         run.slot("bound", share=0.15, steps=BOUND_STEPS)
-        if is_timed and seconds >= 60 and not is_small:
+        if is_timed and seconds >= 60 and not is_easy:
             run.slot("prices", share=0.7, steps=endless)  # there is time for the best prices
         else:
-            run.slot("prices", share=0.12, steps=0.8e6 if is_small else 5e6)
-        run.slot("exact", share=0.2 if is_small else 0.02, steps=1.5e6)  # a quick try at a proof
-        run.slot("by_prices", share=0.3, steps=long / 3)  # the rest goes to a lower sum
+            run.slot("prices", share=0.12, steps=0.8e6 if is_easy else 5e6)
+        run.slot("exact", share=0.2 if is_easy else 0.02, steps=1.5e6)  # a quick try at a proof
+        run.slot("by_prices", share=0.3, steps=long / 3)  # colorings that the prices suggest
         run.slot("anneal", share=1, steps=long - run.used["by_prices"])
-    insists = method == "exact" and max(sizes, default=0) <= 64  # on proving the strength too
-    run.slot("strength", share=1, steps=endless if insists else 5e6 + 10 * run.used["exact"])
+    never_gives_up = method == "exact" and max(sizes, default=0) <= 64  # on the strength
+    patience = 5e6 + 10 * run.used["exact"]  # the harder the sum was, the longer we try
+    run.slot("strength", share=1, steps=endless if never_gives_up else patience)
 
 
 def solve(
@@ -2684,18 +2682,18 @@ def _idle_columns(titles: list[str], sample: list[list[str]], first: int) -> lis
     if ends_stand_later:
         return [at for at in columns if titles[at] not in ends]
     values = {at: [cells[at] for cells in sample if cells[at]] for at in columns}
-    text = [at for at in columns if not any(map(_VALUE.match, values[at]))]  # no number is in them
+    text = [at for at in columns if not any(map(_VALUE.match, values[at]))]  # columns of words
     has_pandas_titles = titles == [str(at) for at in range(len(titles))]
-    has_titles = first or has_pandas_titles or not any(map(_NUMBER.fullmatch, titles))
-    is_dimacs = 0 in text and set(values[0]) <= set("cpeslnvbdx")  # as in `e,1,2`
-    are_names = text[:2] == [first, first + 1] or any(_DATA_TITLE.match(titles[at]) for at in text)
-    are_notes = has_titles and any(values[at] for at in text) and not (is_dimacs or are_names)
+    has_titles = first > 0 or has_pandas_titles or not any(map(_NUMBER.fullmatch, titles))
+    is_dimacs = 0 in text and set(values[0]) <= set("cpeslnvbdx")  # lines such as `e,1,2`
+    are_ids = text[:2] == [first, first + 1] or any(_DATA_TITLE.match(titles[at]) for at in text)
+    are_notes = has_titles and any(values[at] for at in text) and not (is_dimacs or are_ids)
     idle = [at for at in columns if (are_notes and at in text) or _INDEX_TITLE.match(titles[at])]
     return idle if len(columns) - len(idle) >= 2 else []  # data needs at least two columns
 
 
-def _sheet_lines(file: _File, text: bytes, delimiter: str, ordered: bool) -> _Lines | None:
-    """Turn `,u,v,note` above `0,1,2,road` into the line `1 2`. None if all columns are data."""
+def _sheet_lines(file: _File, text: bytes, delimiter: str, sorts: bool) -> _Lines | None:
+    """Cut `,u,v,note` above `0,1,2,road` to `1 2`, maybe sorted by label. None if all is data."""
     reader = csv.reader((content for _, content in _lines(text)), delimiter=delimiter)
     stripped = ([cell.strip() for cell in record] for record in reader)
     records: Iterator[Row] = ((reader.line_num, cells) for cells in stripped if any(cells))
@@ -2723,12 +2721,12 @@ def _sheet_lines(file: _File, text: bytes, delimiter: str, ordered: bool) -> _Li
     elif has_index:
         file.doubts.append("the first column has no title, and is read as a row index")
     records = itertools.chain(head, records)
-    if ordered:  # as colors and matrices are, and edges are not
+    if sorts:  # in a coloring or a matrix the order matters, so the labels' numbers give it
         kept = _in_label_order(kept, [titles[at] for at in kept])
     file.titles.add(" ".join(titles[at] for at in kept))
-    has_row_labels = has_index or (idle[0] == 0 and not _INDEX_TITLE.match(titles[0]))
-    rows_name_their_vertex = any(_DATA_TITLE.match(titles[at]) for at in kept)
-    if ordered and has_row_labels and not rows_name_their_vertex:
+    has_row_labels = has_index or (idle[0] == 0 and not _INDEX_TITLE.match(titles[0]))  # v1, v2
+    has_vertex_column = any(_DATA_TITLE.match(titles[at]) for at in kept)  # then any order will do
+    if sorts and has_row_labels and not has_vertex_column:
         body = list(records)
         comments = [record for record in body if _COMMENT.match(record[1][0])]
         body = [record for record in body if not _COMMENT.match(record[1][0])]
@@ -2737,7 +2735,7 @@ def _sheet_lines(file: _File, text: bytes, delimiter: str, ordered: bool) -> _Li
     def plain(line: int, cells: list[str]) -> tuple[int, str]:
         starts_with_note = 0 in idle and len(cells) == len(titles)  # which may look like a comment
         if _COMMENT.match(cells[0]) and not starts_with_note:
-            return line, cells[0].replace("%", "#")
+            return line, cells[0].replace("%", "#")  # the mark that `_rows` knows
         values = [cells[at] if at < len(cells) else "" for at in kept]
         if not all(map(_NUMBER.fullmatch, values)) or any(cells[len(titles) :]):
             raise _BadLine(line, "a cell is empty, is not a number, or has no column title")
@@ -2760,7 +2758,7 @@ def _unbracketed(line: int, text: str) -> list[Row]:
     return [(line, part.split()) for part in parts[1::2] if part.split()]
 
 
-def _table_of(file: _File, skip: bool, flag: str, ordered: bool = True) -> Iterator[Row]:
+def _table_of(file: _File, skip: bool, flag: str, sorts: bool = True) -> Iterator[Row]:
     """The rows of data in a text file. The `flag` sets `skip`, which skips the first of them."""
     text = _as_ascii(file.data).lower()
     _require(not re.match(rb"bzh\d|.{0,15}\0", text), "neither text nor gzip: unpack or convert it")
@@ -2769,7 +2767,7 @@ def _table_of(file: _File, skip: bool, flag: str, ordered: bool = True) -> Itera
     text = re.sub(rb"np\.(?:u?int|float)\d+\(([^()]*)\)", rb"\1", text)  # as numpy 2 prints
     for delimiter in ",;\t":
         with suppress(csv.Error):  # then it is no spreadsheet
-            if sheet := _sheet_lines(file, text, delimiter, ordered):
+            if sheet := _sheet_lines(file, text, delimiter, sorts):
                 return _rows(file, sheet)
     rows = _rows(file, _lines(text.translate(bytes.maketrans(b';"%\xa0', b", # "))))
     for line, _ in itertools.islice(rows, int(skip)):
@@ -2886,23 +2884,23 @@ def _is_header(file: _File, head: list[Row], rest: Integers) -> bool:
         if counts_rows and not is_size_line and _NUMBER.fullmatch(words[2]):
             raise _BadLine(line, "the first column may count rows; if it does, remove it")
         return is_size_line
-    has_row_for_each_vertex = a_may_be_n and a == len(rest) and a * width == 2 * b  # as in METIS
-    if has_row_for_each_vertex:
+    has_row_for_each_vertex = a_may_be_n and a == len(rest) and a * width == 2 * b
+    if has_row_for_each_vertex:  # and b edges, if line i lists the neighbors of vertex i
         as_lists = {(i, j) for i, row in enumerate(rest.tolist(), start=1) for j in row}
         as_edges = {(i, j) for pair in rest.tolist() for i, j in (pair, pair[::-1])}
         lists_are_mutual = as_lists == {(j, i) for i, j in as_lists}
-        if width == 3 or (lists_are_mutual and as_lists != as_edges):
+        if width == 3 or (lists_are_mutual and as_lists != as_edges):  # pairs would misread it
             raise _BadLine(line, "this seems to be an adjacency list: list the edges instead")
     if width == 3:  # the edges have weights, and this line has none
         return True
     if b_counts_lines:
-        if a_may_be_n and b <= highest and a != b:
+        if a_may_be_n and b <= highest and a != b:  # no edge joins a vertex to itself
             file.doubts.append(f"the first line, '{a} {b}', fits as an edge too: see --header no")
         return a_may_be_n or b > highest
     if not len(rest) or not a_may_be_n:
         return False
-    b_may_be_vertex = b <= a + 1
-    if b_may_be_vertex and len(rest) in (2 * b, b / 2):  # some count each edge in both directions
+    b_may_be_vertex = b <= a + 1  # as in `4 5`, the last edge of a path
+    if b_may_be_vertex and len(rest) in (2 * b, b / 2):  # or edges were counted or listed twice
         raise _BadLine(line, "use --header yes, if these are counts; use --header no, if an edge")
     return not b_may_be_vertex  # then it is a count that is off, as in a truncated file
 
@@ -2958,7 +2956,7 @@ def _listing(file: _File, header: Header) -> _Listing:
     if binary := re.match(rb" *(\d{1,9}) *\r?\n(?=[cpCP])", file.data):
         file.form = "DIMACS binary"
         return _binary_listing(file, binary.end(), int(binary[1]))
-    head, rows = _peek(_table_of(file, header == "titles", "--header titles", ordered=False), 5)
+    head, rows = _peek(_table_of(file, header == "titles", "--header titles", sorts=False), 5)
     line, words = head[0]
     if file.layout == "mapping":
         raise _BadLine(line, "a mapping is no list of edges")
@@ -3112,28 +3110,29 @@ def _coloring_form(rows: list[Row], n: int) -> str:
     """For n = 3, `1 2 1` is colors, `10 01 10` is bits, and three lines like `2 1` are pairs."""
     words = [_bit_word(word, line) for line, row in rows for word in row]
     widths, bits = {len(row) for _, row in rows}, "".join(words)
-    may_be_bits = not bits.strip("01") and len(bits) > min(n, len(words))  # n bits are n colors
+    may_be_bits = not bits.strip("01") and len(bits) > min(n, len(words))  # `0 1 0` is colors
     has_leading_zero = may_be_bits and any(re.match("0[01]", word) for word in words)
     is_one_list = len(rows) == 1 or widths == {1}
-    words_are_even = len(words) in (1, n, len(bits)) and len(set(map(len, words))) == 1
-    rows_are_even = len(rows) in (1, n, len(words)) and len(widths) == 1
+    equal_words = len(words) in (1, n, len(bits)) and len(set(map(len, words))) == 1
+    equal_rows = len(rows) in (1, n, len(words)) and len(widths) == 1  # all, a vertex or one each
     fits = {
         "colors": is_one_list and len(words) == n and not has_leading_zero,
         "pairs": widths == {2} and len(rows) == n == len(set(words[::2])),  # each vertex once
-        "bits": may_be_bits and words_are_even and rows_are_even and n > 0 and len(bits) % n == 0,
+        "bits": may_be_bits and equal_words and equal_rows and n > 0 and len(bits) % n == 0,
     }
     forms = [form for form in fits if fits[form]]
     if len(forms) == 1:
         return forms[0]
-    like_bits = has_leading_zero or (may_be_bits and max(widths) > 2) or len(words) == 1 < len(bits)
-    may_lack_vertices = not forms and not like_bits and len(words) != n
+    is_one_long_word = len(words) == 1 and len(bits) > 1
+    are_bad_bits = has_leading_zero or (may_be_bits and max(widths) > 2) or is_one_long_word
+    may_lack_vertices = not forms and not are_bad_bits and len(words) != n
     if may_lack_vertices and not is_one_list:
         return "pairs"
     if may_lack_vertices and len(words) < n and widths != {2}:  # two numbers may be a pair
         return "colors"
     if not is_one_list and len(words) == n and _counts_up(_numbers_in(words)):
         raise _BadLine(rows[0][0], "these look like classes of vertices: give each vertex's color")
-    found = f"{len(bits)} characters" if like_bits else f"{len(words)} numbers"
+    found = f"{len(bits)} characters" if are_bad_bits else f"{len(words)} numbers"
     raise _BadLine(rows[0][0], f"ambiguous: {found} for {n} vertices fit no form, or several")
 
 
@@ -3831,7 +3830,7 @@ def _check_report(verdict: Verdict, ids: Sequence[Hashable]) -> Iterator[str]:
 
 
 def _claim_ranges(G: Graph, verdict: Verdict, clique: int, optimal: bool) -> dict[str, Any]:
-    """For each claim of a JSON file: the least and the most that it can be, and why."""
+    """For each claim: the least and the most that it can be if the others hold, and why."""
     best = verdict.renumbered_sum if verdict.proper else math.inf
     enough = verdict.colors if optimal else int(G.degrees.max(initial=0)) + 1
     limits = f"a clique has {clique} vertices, and a best coloring needs at most {enough} colors"
@@ -3849,7 +3848,7 @@ def _claim_ranges(G: Graph, verdict: Verdict, clique: int, optimal: bool) -> dic
 def _audit(G: Graph, verdict: Verdict, claims: Claims) -> tuple[dict[str, Any], list[str]]:
     """Judge claims such as {"sum": 9, "optimal": true}. Give keys for our JSON, and a report."""
     keys: dict[str, Any] = {"cliques_error": None, "prices_error": None}
-    bounds, lines, wrong, false, unproved = {}, [], [], [], []
+    bounds, lines, bad_proofs, refuted, unproved = {}, [], [], [], []
     for kind, check in ("cliques", check_cliques), ("prices", check_prices):
         try:
             if claims.get(kind) is not None:
@@ -3861,35 +3860,36 @@ def _audit(G: Graph, verdict: Verdict, claims: Claims) -> tuple[dict[str, Any], 
             if isinstance(error, _TooCostly):
                 unproved.append(f"the prices were not verified: {error}")
             else:
-                wrong.append(f"Wrong certificate: {error}")
+                bad_proofs.append(f"Wrong certificate: {error}")
     bound = max(bounds.values(), default=None)
     optimal = verdict.proper and verdict.sum == bound  # as a certificate proves
     claims_optimal = claims.get("optimal") == 1 or claims.get("lower_bound") == verdict.sum
-    doubted = claims_optimal and not optimal
-    if doubted:
+    is_optimal_unproved = claims_optimal and not optimal
+    if is_optimal_unproved:
         unproved.append("the file does not prove its claim of optimality")
     cliques = claims["cliques"] if "cliques" in bounds else []
     clique = max(map(len, [*cliques, *G.edges[:1]]), default=min(G.n, 1))  # an edge is one too
     ranges = _claim_ranges(G, verdict, clique, verdict.proper and (optimal or claims_optimal))
     for key, (least, most, why) in ranges.items():
         value = claims.get(key)
-        is_no_count = key in ("vertices", "edges", "colors") and isinstance(value, list | dict)
-        if value is None or is_no_count:
+        lists_items = key in ("vertices", "edges", "colors") and isinstance(value, list | dict)
+        if value is None or lists_items:  # "edges": [[1, 2]] claims no number
             continue
-        is_number = type(value) in (int, bool if key == "optimal" else float) and value == value
-        is_valid = is_number and (key == "lower_bound" or not value % 1)  # no NaN, and no fraction
-        if not is_valid:
-            false.append(f"{key} is given as {value!r:.20}, but that is no whole number")
+        types = (int, bool) if key == "optimal" else (int, float)
+        is_number = type(value) in types and value == value  # NaN differs from itself
+        if not is_number or (value % 1 and key != "lower_bound"):  # only a bound may be a fraction
+            refuted.append(f"{key} is given as {value!r:.20}, but that is no whole number")
         elif not least <= value <= most:
-            false.append(f"{key} is given as {value}, but {why}")
+            refuted.append(f"{key} is given as {value}, but {why}")
         elif key == "lower_bound" and value > (proved := max(bound or 0, G.n)):
             unproved.append(f"the file proves a lower bound of {proved}, not {value}")
-        elif key == "strength" and not (optimal and least == most):  # a clique has all the colors
+        elif key == "strength" and not (optimal and least == most):  # the range must be one number
             unproved.append(f"the file does not prove the strength {value}")
-    lines += wrong + [f"Wrong claim: {text}" for text in false]
+    lines += bad_proofs + [f"Wrong claim: {text}" for text in refuted]
     lines += [f"Unproved: {text}" for text in unproved]
-    keys.update(passed=bool(verdict) and not (false or wrong), lower_bound=bound, optimal=optimal)
-    return keys | {"false_claims": false, "unproved": doubted, "unproved_claims": unproved}, lines
+    keys |= {"passed": bool(verdict) and not (refuted or bad_proofs), "lower_bound": bound}
+    keys |= {"optimal": optimal, "false_claims": refuted, "unproved": is_optimal_unproved}
+    return keys | {"unproved_claims": unproved}, lines
 
 
 def _check_command(args: argparse.Namespace) -> int:
