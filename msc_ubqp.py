@@ -1213,7 +1213,7 @@ def _judge(G: Graph, given: list[tuple[int, int]], claimed_sum: int | None) -> V
 
 
 def _judge_table(table: Labelled, numberings: list[_Numbering], judge: _Judge) -> Verdict:
-    """Match the rows of a pandas table to vertices, and let `judge` give the verdict on that.
+    """The verdict on a pandas table. Each of the `numberings` maps labels to vertices.
 
     The index 0, 2, 1 may name vertices, or be the old row numbers that a sort left behind.
     """
@@ -1234,7 +1234,7 @@ def _judge_table(table: Labelled, numberings: list[_Numbering], judge: _Judge) -
     if may_be_old_rows and by_label != in_order and verdict != judge(in_order):
         doubt = f"the index may be old row numbers, and the order gives another verdict{ways_out}"
         is_no_column = getattr(table, "name", "") is None  # a frame's column has a name
-        _require(is_no_column and all(is_vertex), doubt)  # pd.Series(a_dict) means its labels
+        _require(is_no_column and all(is_vertex), doubt)  # pd.Series(a_dict) has no old rows
         warnings.warn(f"read by its labels, but {doubt}", InputWarning, 3)
     return verdict
 
@@ -2433,7 +2433,7 @@ def _follow_plan(run: _Run, method: Method | None, seconds: float) -> None:
             run.slot("exact", share=0.2, steps=1.5e6)  # and a quick try at a proof
         if "prices" not in run.result.stages or run.result.stages["prices"].cut_short:
             run.slot("prices", share=0.7, steps=endless)  # the best prices that we can find
-        run.slot("by_prices", share=0.8, steps=20e6)  # color by them; less is left to prove
+        run.slot("by_prices", share=0.8, steps=20e6)  # a lower sum shortens the proof
         run.slot("anneal", share=0.8, steps=min(500 * n**2, 8e6))
         run.slot("exact", share=0.9, steps=endless)  # the proof
         run.slot("anneal", share=1, steps=long)  # if time was too short for it
@@ -2679,7 +2679,7 @@ def _idle_columns(titles: list[str], sample: list[list[str]], first: int) -> lis
     """The columns from `first` on that hold no data, as `note` in `u,v,note` above `1,2,road`."""
     columns, ends = range(first, len(titles)), {"source", "target"}
     ends_stand_later = ends <= set(titles) and ends != set(titles[first : first + 2])
-    if ends_stand_later:
+    if ends_stand_later:  # a third column in front would be taken for a vertex
         return [at for at in columns if titles[at] not in ends]
     values = {at: [cells[at] for cells in sample if cells[at]] for at in columns}
     text = [at for at in columns if not any(map(_VALUE.match, values[at]))]  # columns of words
@@ -2733,7 +2733,7 @@ def _sheet_lines(file: _File, text: bytes, delimiter: str, sorts: bool) -> _Line
         records = iter(comments + _in_label_order(body, [cells[0] for _, cells in body]))
 
     def plain(line: int, cells: list[str]) -> tuple[int, str]:
-        starts_with_note = 0 in idle and len(cells) == len(titles)  # which may look like a comment
+        starts_with_note = 0 in idle and len(cells) == len(titles)  # such as "#1 road"
         if _COMMENT.match(cells[0]) and not starts_with_note:
             return line, cells[0].replace("%", "#")  # the mark that `_rows` knows
         values = [cells[at] if at < len(cells) else "" for at in kept]
@@ -2889,17 +2889,17 @@ def _is_header(file: _File, head: list[Row], rest: Integers) -> bool:
         as_lists = {(i, j) for i, row in enumerate(rest.tolist(), start=1) for j in row}
         as_edges = {(i, j) for pair in rest.tolist() for i, j in (pair, pair[::-1])}
         lists_are_mutual = as_lists == {(j, i) for i, j in as_lists}
-        if width == 3 or (lists_are_mutual and as_lists != as_edges):  # pairs would misread it
+        if width == 3 or (lists_are_mutual and as_lists != as_edges):  # edges would misread it
             raise _BadLine(line, "this seems to be an adjacency list: list the edges instead")
     if width == 3:  # the edges have weights, and this line has none
         return True
     if b_counts_lines:
         if a_may_be_n and b <= highest and a != b:  # no edge joins a vertex to itself
             file.doubts.append(f"the first line, '{a} {b}', fits as an edge too: see --header no")
-        return a_may_be_n or b > highest
+        return a_may_be_n or b > highest  # such a b is likelier a count than a new vertex
     if not len(rest) or not a_may_be_n:
         return False
-    b_may_be_vertex = b <= a + 1  # as in `4 5`, the last edge of a path
+    b_may_be_vertex = b <= a + 1  # `4 5` above `3 4` and `2 3` is just an edge
     if b_may_be_vertex and len(rest) in (2 * b, b / 2):  # or edges were counted or listed twice
         raise _BadLine(line, "use --header yes, if these are counts; use --header no, if an edge")
     return not b_may_be_vertex  # then it is a count that is off, as in a truncated file
@@ -3114,7 +3114,7 @@ def _coloring_form(rows: list[Row], n: int) -> str:
     has_leading_zero = may_be_bits and any(re.match("0[01]", word) for word in words)
     is_one_list = len(rows) == 1 or widths == {1}
     equal_words = len(words) in (1, n, len(bits)) and len(set(map(len, words))) == 1
-    equal_rows = len(rows) in (1, n, len(words)) and len(widths) == 1  # all, a vertex or one each
+    equal_rows = len(rows) in (1, n, len(words)) and len(widths) == 1  # 1 row, n rows or a column
     fits = {
         "colors": is_one_list and len(words) == n and not has_leading_zero,
         "pairs": widths == {2} and len(rows) == n == len(set(words[::2])),  # each vertex once
