@@ -12,6 +12,7 @@ import sys
 import numpy as np
 import pytest
 
+import busy
 import common
 import figures
 import msc_ubqp as m
@@ -119,6 +120,7 @@ def test_the_tables_are_those_of_the_saved_runs():
     tables += paper_ga.tables(common.saved("ga")).values()
     tables += need("proofs").tables(common.saved("proofs")).values()
     tables.append(readings.table(common.saved("readings")))
+    tables.append(busy.table(common.saved("busy")))
     docs = "".join(map(page, PAGES))
     assert [table[0] for table in tables if common.markdown(table) not in docs] == []
 
