@@ -26,8 +26,8 @@ SPELLINGS = {
     "`python -m msc_ubqp`": [sys.executable, "-m", "msc_ubqp"],
     "`msc-ubqp`": [str(Path(sys.executable).with_name("msc-ubqp"))],
 }
-LOADS = 0, 2, 4  # other busy processes
-REPEATS = range(3)
+REPEATS = {0: 8, 2: 3, 4: 3}  # how many runs for each number of other busy processes
+LOADS = list(REPEATS)
 
 
 @contextmanager
@@ -57,9 +57,9 @@ def seconds(command: list[str], load: int, by_hand: bool) -> float:
 def measure(commands: dict[str, list[str]]) -> None:
     """One run at a time. The variants take turns, so that a slow minute hits them all."""
     done = saved("busy")
-    for job in itertools.product(REPEATS, LOADS, commands, (False, True)):
-        _, load, name, by_hand = job
-        if job in done or (name == EARLIER and by_hand):
+    for job in itertools.product(range(max(REPEATS.values())), LOADS, commands, (False, True)):
+        repeat, load, name, by_hand = job
+        if job in done or repeat >= REPEATS[load] or (name == EARLIER and by_hand):
             continue
         line = json.dumps({"job": job, "seconds": seconds(commands[name], load, by_hand)})
         with (RESULTS / "busy.jsonl").open("a") as file:
@@ -69,7 +69,7 @@ def measure(commands: dict[str, list[str]]) -> None:
 
 def table(runs: dict[Job, Record]) -> list[list[object]]:
     def cell(load: int, name: str, by_hand: bool) -> str:
-        times = [runs[repeat, load, name, by_hand]["seconds"] for repeat in REPEATS]
+        times = [runs[repeat, load, name, by_hand]["seconds"] for repeat in range(REPEATS[load])]
         return f"{median(times):.1f}"
 
     rows: list[list[object]] = [["Seconds", *(f"{load} busy processes" for load in LOADS)]]
