@@ -3489,7 +3489,7 @@ def _descent_table(result: Result) -> Iterator[str]:
     yield "Each line is the result of one run with k colors, which needs n*k variables."
     yield "S is the cost of a conflict. A proper coloring has none: its sum is xTQx + m."
     if result.stages["ga"].cut_short:
-        yield "The descent was cut short. To finish it, use --method ga and a long --time-limit."
+        yield "The descent was cut short. Use --method ga and a long --time-limit to finish."
 
 
 # ---- The explain command -------------------------------------------------------------
@@ -3749,7 +3749,7 @@ def _solve_report(best: Result, summary: dict[str, Any], compact: bool) -> Itera
         yield "The GA is the paper's method. Our own annealing then looks for a lower sum."
     yield ""
     if best.coloring is None:
-        yield "No proper coloring was found. Raise -k, -S or --time-limit, or leave out --method."
+        yield "No proper coloring was found. Raise -k, -S or --time-limit, or drop --method."
         return
     yield f"== Colors of vertex {_some(summary['labels'], 12, ', ') if compact else '1, 2, ...'}"
     yield from [*_wrap(" ".join(map(str, best.coloring))), ""]
@@ -3925,7 +3925,7 @@ def _compare_report(comparison: Comparison) -> Iterator[str]:
             names = {2: "doubled", 0.5: "halved", -1: "negated", 0: "missing"}
             row += f"  every {kind} term is {names.get(factor, f'{factor:.12g} times ours')}"
         yield row
-    yield "The first ones, named by (vertex, color). Off the diagonal, a term is Q_st + Q_ts:"
+    yield "The first ones, as (vertex, color). Off the diagonal, a term is Q_st + Q_ts:"
     for term in comparison.differences:
         values = f"expected {term.expected:.17g}, found {term.found:.17g}"
         yield f"  {term.first} {term.second}  {term.kind}: {values}"
