@@ -33,7 +33,7 @@ def first_difference(ours: Generation, theirs: Generation) -> str:
 
 
 def fitness_cause(problem: m.Problem, row: int, right: int, found: int) -> str:
-    cause = f"a wrong fitness for the right individual: row {row} has {right}, not {found}"
+    cause = f"a wrong fitness for the right individual: row {row} needs {right}, not {found}"
     error = found - right
     for bits in 32, 16, 8:
         if error % 2**bits == 0 and abs(right) >= 2 ** (bits - 1):
