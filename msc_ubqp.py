@@ -209,9 +209,9 @@ def integer_program(G: Graph, k: int) -> IntegerProgram:
     costs = np.tile(colors, G.n)  # x_ip costs p
     A = np.eye(G.n, dtype=np.int64).repeat(k, axis=1)  # a row adds up one block
     b = np.ones(G.n, dtype=np.int64)
-    pairs = [(index(i, p, k), index(j, p, k)) for i, j in G.edges.tolist() for p in colors]
-    table = np.array(pairs, np.int64).reshape(-1, 2)  # two columns, even if empty
-    return IntegerProgram(costs, A, b, table)
+    i, j = G.edges.T  # all edges at once
+    pairs = np.array([(index(i, p, k), index(j, p, k)) for p in colors])  # shape (k, 2, |E|)
+    return IntegerProgram(costs, A, b, pairs.transpose(2, 0, 1).reshape(-1, 2))  # edge by edge
 
 
 # ---- §3.1 The transformation to Q ----------------------------------------------------
@@ -1148,9 +1148,9 @@ def _numberings(G: GraphLike, graph: Graph) -> list[_Numbering]:
 
 def _respelled(labels: list[Hashable], numberings: list[_Numbering]) -> list[Hashable]:
     """Labels that the graph lacks, such as "2" or "x2", as the graph's own label 2."""
-    own = {str(label): label for number in numberings for label in number}
     if any(label in number for number in numberings for label in labels):
         return labels
+    own = {str(label): label for number in numberings for label in number}
     return [own.get(str(held), held) for held in _numbers_in(labels)] or labels
 
 
@@ -1270,7 +1270,6 @@ def check_coloring(G: GraphLike, coloring: _Colors, claimed_sum: int | None = No
     if isinstance(coloring, str):
         return check_bits(G, coloring, claimed_sum)
     graph = _graph_for(G, coloring)
-    numberings = _numberings(G, graph)
     is_list = np.iterable(coloring) and not isinstance(coloring, set | frozenset | bytes)
     _require(is_list, "a coloring is a list, an array, a mapping or a string of bits")
     colors = list(coloring.values() if isinstance(coloring, Mapping) else coloring)
@@ -1281,13 +1280,14 @@ def check_coloring(G: GraphLike, coloring: _Colors, claimed_sum: int | None = No
         given = [(i, _whole(f"vertex {i}'s color", p, 0)) for i, p in pairs if p is not None]
         return _judge(graph, given, claimed_sum)
 
+    if not isinstance(coloring, Mapping | Labelled):
+        return judge(range(1, len(colors) + 1))
+    numberings = _numberings(G, graph)
     if isinstance(coloring, Mapping):
         return judge(_numbered(_respelled(list(coloring), numberings), numberings))
-    if isinstance(coloring, Labelled):
-        column = "frame.set_index('vertex')['color']"
-        _require(len(coloring.axes) == 1, f"a DataFrame is no coloring; pass a column: {column}")
-        return _judge_table(coloring, numberings, judge)
-    return judge(range(1, len(colors) + 1))
+    column = "frame.set_index('vertex')['color']"
+    _require(len(coloring.axes) == 1, f"a DataFrame is no coloring; pass a column: {column}")
+    return _judge_table(coloring, numberings, judge)
 
 
 # ---- Checking a certificate: cliques or prices ---------------------------------------
