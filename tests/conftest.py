@@ -32,6 +32,19 @@ def data():
 
 
 @pytest.fixture
+def collected(data, monkeypatch):
+    """Go to a folder of published files, and give the command for each row of its expected.tsv."""
+
+    def commands_in(folder):
+        monkeypatch.chdir(data / folder)
+        lines = (data / folder / "expected.tsv").read_text().splitlines()
+        commands = dict(line.split("\t")[:2] for line in lines[1:])
+        return {name: command.replace("FILE", name).split() for name, command in commands.items()}
+
+    return commands_in
+
+
+@pytest.fixture
 def benchmark_path():
     """Find a graph of Table 1: shipped, downloaded, or under MSC_UBQP_DATA."""
 

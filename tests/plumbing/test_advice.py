@@ -107,13 +107,11 @@ OUTCOMES = {  # each row of expected.tsv: an exit status, a pattern, and the adv
 }
 
 
-def test_all_8_files_that_invite_bad_advice(cli, data, monkeypatch):
-    monkeypatch.chdir(data / "advice")
-    rows = (data / "advice/expected.tsv").read_text().splitlines()
-    commands = dict(row.split("\t")[:2] for row in rows[1:])
+def test_all_8_files_that_invite_bad_advice(cli, collected):
+    commands = collected("advice")
     assert commands.keys() == OUTCOMES.keys()
     for name, (expected, pattern, advice) in OUTCOMES.items():
-        status, out, err = cli(*commands[name].replace("FILE", name).split())
+        status, out, err = cli(*commands[name])
         assert (status, advice_in(err)) == (expected, advice), name
         assert re.search(pattern, err + out), name
     solved = json.loads(cli("count-first.txt", *OUTCOMES["count-first.txt"][2][0], "--json").out)

@@ -234,12 +234,10 @@ OUTCOMES = {  # each row of expected.tsv, as an exit status and a pattern in the
 }
 
 
-def test_all_36_collected_files(cli, data, monkeypatch):
-    monkeypatch.chdir(data / "everyday")
-    lines = (data / "everyday/expected.tsv").read_text().splitlines()
-    commands = dict(line.split("\t")[:2] for line in lines[1:])
+def test_all_36_collected_files(cli, collected):
+    commands = collected("everyday")
     assert commands.keys() == OUTCOMES.keys()
     for name, (expected, pattern) in OUTCOMES.items():
-        status, out, err = cli(*commands[name].replace("FILE", name).split())
+        status, out, err = cli(*commands[name])
         assert (status, bool(re.search(pattern, err + out, re.S))) == (expected, True), name
     assert "(1): 1-3" in cli("check", "no-size-line.mtx", "path3.sol", "--header", "no").out

@@ -160,13 +160,11 @@ OUTCOMES = {  # each row of expected.tsv: an exit status, a pattern, and flags t
 }
 
 
-def test_all_20_files_of_other_solvers(cli, data, monkeypatch):
-    monkeypatch.chdir(data / "solvers")
-    lines = (data / "solvers/expected.tsv").read_text().splitlines()
-    commands = dict(line.split("\t")[:2] for line in lines[1:])
+def test_all_20_files_of_other_solvers(cli, collected):
+    commands = collected("solvers")
     assert commands.keys() == OUTCOMES.keys()
     for name, (expected, pattern, flags) in OUTCOMES.items():
-        command = commands[name].replace("FILE", name).split()
+        command = commands[name]
         status, out, err = cli(*command)
         assert (status, bool(re.search(pattern, err + out, re.S))) == (expected, True), name
         if flags:
