@@ -54,7 +54,8 @@ from numbers import Real
 _ONE_THREAD = {"OMP_NUM_THREADS": "1", "VECLIB_MAXIMUM_THREADS": "1"}
 _PROGRAM = os.path.basename(sys.argv[0]) if sys.argv else ""
 if __name__ == "__main__" or _PROGRAM in ("msc-ubqp", "msc-ubqp.exe"):
-    os.environ.update(_ONE_THREAD | dict(os.environ))  # the user's own number wins
+    for _name, _threads in _ONE_THREAD.items():
+        os.environ.setdefault(_name, _threads)  # the user's own number wins
 
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
@@ -86,10 +87,14 @@ class Graph:
 
     def __init__(self, n: int, edges: Edges = ()) -> None:
         self.n, self.edges = _checked_graph(n, edges)  # edges: sorted rows i < j
-        self.labels: list[Hashable] = list(range(1, self.n + 1))  # names; see `as_graph`
 
     def __repr__(self) -> str:
         return f"<Graph with {self.n} vertices and {len(self.edges)} edges>"
+
+    @cached_property
+    def labels(self) -> list[Hashable]:
+        """What vertex 1, 2, ... is called in the file or network that the graph came from."""
+        return list(range(1, self.n + 1))
 
     @cached_property
     def ends(self) -> Integers:
@@ -159,6 +164,7 @@ def bound_from_edges(G: Graph) -> int:
     >>> bound_from_edges(Graph(2, [(1, 2)]))
     3
     """
+    _check_has_edges(G)
     return math.ceil(math.sqrt(8 * len(G.edges)))
 
 
@@ -356,8 +362,7 @@ def decode(x: ArrayLike, k: int) -> Coloring:
 
 def random_population(size: int, n: int, k: int, rng: Random) -> Population:
     """§4.1: `size` individuals, in which each vertex draws one of the k colors."""
-    _check_kinds(size=size, n=n, rng=rng)
-    k = _whole("k", k, 1)
+    size, n, k = _checked_draw(size, n, k, rng)
     return rng.integers(1, k + 1, (size, n))
 
 
@@ -802,6 +807,8 @@ def _numbers(name: str, values: object) -> NDArray[np.integer | np.floating]:
     listed = list(values) if isinstance(values, Iterator | set) else values
     with suppress(ValueError, TypeError):
         array = np.asarray(listed)
+        if array.dtype == object:  # as pandas gives for Int64; the numbers choose their type anew
+            array = np.asarray(array.tolist())
         if array.dtype.kind in "biuf" and np.isfinite(array).all():
             return array
     wanted = "must hold finite numbers only, in rows of equal length"
@@ -837,6 +844,11 @@ def _checked_graph(n: int, edges: Edges) -> tuple[int, Integers]:
     pairs = np.column_stack(np.divmod(keys[is_new], n + 1))
     pairs.flags.writeable = False
     return n, pairs
+
+
+def _check_has_edges(G: Graph) -> None:
+    if not hasattr(G, "edges"):  # a networkx graph has them too
+        _check_kinds(G=G)
 
 
 def _checked_k(G: Graph, k: int) -> int:
@@ -920,6 +932,14 @@ def _checked_coloring(c: ArrayLike, G: Graph | None = None) -> Coloring:
         _check_kinds(G=G)
         _require(colors.size == G.n, f"{colors.size} colors for {G.n} vertices; bits need `decode`")
     return colors.ravel()
+
+
+def _checked_draw(size: int, n: int, k: int, rng: Random) -> tuple[int, int, int]:
+    _check_kinds(size=size, n=n, rng=rng)
+    for name, count in ("size", size), ("n", n):
+        is_count = count >= 0 and count % 1 == 0
+        _require(is_count, f"{name} must be a whole number at least 0, not {count}")
+    return int(size), int(n), _whole("k", k, 1)
 
 
 def _checked_population(P: ArrayLike, G: Graph | None = None) -> Population:

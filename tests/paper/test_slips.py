@@ -85,6 +85,10 @@ def test_both_forms_of_fitness_refuse_the_same(fitness, wrong, message):
 @pytest.mark.parametrize(
     ("slip", "message"),
     [
+        (lambda: m.bound_from_edges([(1, 2)]), r"Graph\(n, edges\)"),
+        (lambda: m.random_population(-1, 3, 2, RNG), "size must be a whole number"),
+        (lambda: m.random_population(2, 2.5, 2, RNG), "n must be a whole number"),
+        (lambda: m.repair(np.array([[1, None]]), 1, 2), "finite numbers only"),
         (lambda: m.repair(P - 1, ONES, 2), "no color 0"),
         (lambda: m.repair(P, 2, ONES), "k must be a whole number"),
         (lambda: m.is_proper(G, m.encode(P[0], 2)), "bits need `decode`"),
@@ -135,3 +139,22 @@ def test_what_has_a_right_answer_is_not_refused():
     assert m.implicit_fitness(G, 2, 3)(P.astype(float)).tolist() == FITNESS.tolist()
     every_cut, _ = m.crossover(np.array([[1, 1]]), np.array([2, 2]), np.array([0, 1, 2]))
     assert every_cut.tolist() == [[2, 2], [1, 2], [1, 1]]
+
+
+@pytest.mark.parametrize(
+    "operator",
+    [
+        m.implicit_fitness(G, 2, 3),
+        m.dense_fitness(G, 2, 3),
+        lambda P: m.tournament(P, FITNESS, ONES, TWOS),
+        lambda P: m.crossover(P, P[::-1], ONES),
+        lambda P: m.repair(P, TWOS, 3),
+        lambda P: m.mutate(G, P, TWOS, TWOS + 1),
+        lambda P: m.survivors(P, FITNESS, 9, 2),
+        lambda P: m.best_row(G, P, FITNESS),
+        lambda P: m.next_generation(RIGHT["problem"], P, FITNESS, RIGHT["choices"])[0],
+    ],
+)
+def test_whole_numbers_of_dtype_object_are_a_population(operator):
+    """pandas gives such an array for a frame of Int64."""
+    assert np.array_equal(operator(P.astype(object)), operator(P))

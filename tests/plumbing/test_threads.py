@@ -78,6 +78,13 @@ assert os.environ == before
     assert threads("-c", program)[-1] == threads("-c", "import numpy")[0]
 
 
+@pytest.mark.skipif(sys.platform == "win32", reason="uses the POSIX command env")
+@pytest.mark.parametrize("words", [["--version"], [FIGURE1, "--runs", "2", "--jobs", "2"]])
+def test_a_variable_without_a_name_does_no_harm(words):
+    done = subprocess.run(["env", "=x", sys.executable, SCRIPT, *words], capture_output=True)
+    assert done.returncode == 0, done.stderr
+
+
 def test_workers_start_from_a_main_module_without_a_spec(cli, monkeypatch):
     """IPython leaves it so in a second %run."""
     monkeypatch.delattr(sys.modules["__main__"], "__spec__")

@@ -1,6 +1,7 @@
 """The released interface. Each list here holds all of version 1.1.0, and may only grow."""
 
 import inspect
+import pickle
 import pydoc
 
 import numpy as np
@@ -101,3 +102,19 @@ def test_a_seed_gives_the_released_run():
     steps = list(m.k_descent(instance("myciel4"), ga, np.random.default_rng(5)))
     assert [(step.k, step.energy) for step in steps] == [(7, -41), (6, -21), (5, -18), (4, -20)]
     assert "".join(map(str, steps[-1].coloring)) == "21231212413212312122134"
+
+
+def test_a_subclass_may_define_the_labels():
+    class Lettered(m.Graph):
+        @property
+        def labels(self):
+            return list("abc")
+
+    assert m.check_coloring(Lettered(3, [(1, 2), (2, 3)]), {"b": 2, "a": 1, "c": 1})
+
+
+def test_a_graph_holds_no_labels_until_they_are_asked_for():
+    """So it is small, and a pickle that holds only n and the edges is a whole graph."""
+    G = m.Graph(3, [(1, 2), (2, 3)])
+    assert vars(G).keys() == {"n", "edges"}
+    assert m.check_coloring(pickle.loads(pickle.dumps(G)), {2: 2, 1: 1, 3: 1})
