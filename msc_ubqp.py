@@ -177,8 +177,7 @@ def index(i: int, p: int, k: int) -> int:
     >>> index(1, 1, k=3), index(1, 3, k=3), index(2, 1, k=3)
     (0, 2, 3)
     """
-    _checked_range("vertex", i, 1)
-    _checked_range("color", p, 1, k)
+    _check_variable(i, p, k)
     return (i - 1) * k + (p - 1)
 
 
@@ -188,8 +187,7 @@ def variable(s: int, k: int) -> tuple[int, int]:
     >>> variable(3, k=3)
     (2, 1)
     """
-    _checked_range("position", s, 0)
-    _checked_range("k", k, 1)
+    _check_position(s, k)
     return s // k + 1, s % k + 1
 
 
@@ -213,11 +211,14 @@ def integer_program(G: Graph, k: int) -> IntegerProgram:
     k = _checked_k(G, k)
     colors = range(1, k + 1)
     costs = np.tile(colors, G.n)  # x_ip costs p
-    A = np.eye(G.n, dtype=np.int64).repeat(k, axis=1)  # a row adds up one block
+    A = np.eye(G.n, dtype=np.int64).repeat(k, axis=1)  # row i adds up x_i1 + ... + x_ik
     b = np.ones(G.n, dtype=np.int64)
-    i, j = G.edges.T  # all edges at once
-    pairs = np.array([(index(i, p, k), index(j, p, k)) for p in colors])  # shape (k, 2, |E|)
-    return IntegerProgram(costs, A, b, pairs.transpose(2, 0, 1).reshape(-1, 2))  # edge by edge
+    pairs = []
+    for i, j in G.edges.tolist():
+        for p in colors:
+            pairs.append((index(i, p, k), index(j, p, k)))  # x_ip + x_jp ≤ 1
+    table = np.array(pairs, dtype=np.int64).reshape(-1, 2)  # two columns, even if empty
+    return IntegerProgram(costs, A, b, table)
 
 
 # ---- §3.1 The transformation to Q ----------------------------------------------------
@@ -340,8 +341,7 @@ def encode(c: ArrayLike, k: int) -> Bits:
     >>> encode([2, 1, 1, 3, 2], k=3).tolist()
     [0, 1, 0, 1, 0, 0, 1, 0, 0, 0, 0, 1, 0, 1, 0]
     """
-    k = _whole("k", k, 1, MAX_VERTICES)
-    c = np.atleast_1d(_checked_range("color", c, 1, k))
+    c, k = _checked_colors(c, k)
     column = c[..., np.newaxis]  # each vertex's color in a row of its own
     blocks: Booleans = column == np.arange(1, k + 1)  # x_ip is "c(i) = p"
     n = c.shape[-1]
@@ -389,13 +389,16 @@ def implicit_fitness(G: Graph, k: int, S: int) -> Fitness:
     """§4.1: the same values without Q. For Table 1's last row, Q would take 34 GB.
 
     An individual gives each vertex one color, so only the edges can cost a penalty.
+
+    >>> f = implicit_fitness(example()[0], k=3, S=6)
+    >>> f(np.array([[1, 2, 3, 1, 3], [1, 3, 2, 1, 2]])).tolist()
+    [-20, -21]
     """
     _check_kinds(G=G, S=S)
     m = G.n * S
 
     def f(P: Population) -> Integers:
-        P = _checked_population(P, G)
-        _checked_range("color", P, 1, k)
+        P = _checked_individuals(P, G, k)
         color_sums: Integers = P.sum(axis=1, dtype=np.int64)
         return color_sums + S * _conflicts_in_rows(G, P) - m
 
@@ -427,8 +430,7 @@ def tournament(P: Population, fitness: Integers, i: Integers, j: Integers) -> Po
     >>> tournament(P, fitness, i=np.array([1]), j=np.array([2]))
     array([[1, 2]])
     """
-    P, fitness = _checked_fitness(P, fitness)
-    i, j = _checked_pairs("individual", i, j, most=len(P), rows=max(np.size(i), np.size(j)))
+    P, fitness, i, j = _checked_rivals(P, fitness, i, j)
     winner: Integers = np.where(fitness[i - 1] < fitness[j - 1], i, j)
     return P[winner - 1]
 
@@ -436,7 +438,9 @@ def tournament(P: Population, fitness: Integers, i: Integers, j: Integers) -> Po
 def crossover(P1: Population, P2: Population, r: Integers) -> tuple[Population, ...]:
     """Figure 3: cut after r blocks, which is after k·r bits, and exchange the tails.
 
-    Our reading: the paper's head [1, b[ would split a block, so bit b belongs to it.
+    The head is the part before the cut, and the tail is the rest. Our reading: the head
+    has all of the first k·r bits. The paper's range [1, b[, with b = k·r, leaves out the
+    last of them, which would cut a block in two.
 
     >>> crossover(np.array([[1, 1, 1]]), np.array([[2, 2, 2]]), r=np.array([1]))
     (array([[1, 2, 2]]), array([[2, 1, 1]]))
@@ -458,8 +462,7 @@ def repair(C: Population, r: Integers, k: int) -> Population:
     >>> repair(np.array([[1, 2, 2, 2]]), r=np.array([3]), k=3)
     array([[1, 3, 2, 2]])
     """
-    C, _, r = _checked_couples(C, C, r)
-    _checked_range("color", C, 1, _whole("k", k, 1))
+    C, r = _checked_children(C, r, k)
     all_colors = set(range(1, k + 1))
     repaired = C.copy()
     for row, c in enumerate(C.tolist()):
@@ -474,35 +477,38 @@ def repair(C: Population, r: Integers, k: int) -> Population:
 
 
 def mutate(G: Graph, C: Population, i: Integers, j: Integers) -> Population:
-    """Figure 4: swap the blocks of vertices i and j, if xᵀQx gets no worse.
+    """Figure 4: in each child, swap the blocks of vertices i and j, unless f gets worse.
 
-    A swap keeps the color sum, and touches only the edges at i and j. So the paper's
-    f(p′) ≤ f(p) holds exactly if these two have no more conflicts than before.
+    The paper keeps the swap if f(after) ≤ f(before). A swap does not change the color
+    sum, and touches only the edges at i and j. So it is enough to compare the conflicts
+    on those edges, which is much faster than computing f.
 
     >>> path = Graph(3, [(1, 2), (2, 3)])
     >>> mutate(path, np.array([[1, 1, 2]]), i=np.array([2]), j=np.array([3]))
     array([[1, 2, 1]])
     """
-    C = _checked_population(C, G)
-    i, j = _checked_pairs("vertex", i, j, most=G.n, rows=len(C))
+    C, i, j = _checked_swaps(G, C, i, j)
     rows = np.arange(len(C))
     u, v = i - 1, j - 1
-    near_u = G.joined.take(u, axis=0)  # a row for each child, a column for each vertex
-    near_v = G.joined.take(v, axis=0)
-    p, q = C[rows, u], C[rows, v]
+    color_of_u, color_of_v = C[rows, u], C[rows, v]
+    swapped = C.copy()
+    swapped[rows, u] = color_of_v
+    swapped[rows, v] = color_of_u
 
-    def conflicts(P: Population, color_of_u: Integers, color_of_v: Integers) -> Integers:
-        """In each row of P, how many vertices are in conflict with u or v."""
-        with_u = near_u & (color_of_u[:, None] == P)
-        with_v = near_v & (color_of_v[:, None] == P)
+    near_u = G.joined.take(u, axis=0)  # for each child, which vertices are neighbors of u
+    near_v = G.joined.take(v, axis=0)
+
+    def conflicts(P: Population, at_u: Integers, at_v: Integers) -> Integers:
+        """In each row of P, the conflicts of u and v, whose colors are at_u and at_v."""
+        with_u = near_u & (at_u[:, None] == P)
+        with_v = near_v & (at_v[:, None] == P)
         count: Integers = (with_u | with_v).sum(axis=1, dtype=np.int32)
         return count
 
-    swapped = C.copy()
-    swapped[rows, u] = q
-    swapped[rows, v] = p
-    worse = conflicts(swapped, q, p) > conflicts(C, p, q)
-    swapped[worse] = C[worse]
+    before = conflicts(C, color_of_u, color_of_v)
+    after = conflicts(swapped, color_of_v, color_of_u)
+    is_worse = after > before
+    swapped[is_worse] = C[is_worse]  # undo those swaps
     return swapped
 
 
@@ -516,17 +522,26 @@ def survivors(pool: Population, fitness: Integers, m: int, size: int) -> Integer
     >>> survivors(pool, fitness=np.array([1, 1, 3, 2]), m=2, size=3)
     array([3, 0, 2])
     """
-    pool, fitness = _checked_fitness(_checked_population(pool), fitness)
-    ranking = np.argsort(fitness, kind="stable")  # the earlier row wins a tie
+    pool, fitness = _checked_pool(pool, fitness)
+    ranking = np.argsort(fitness, kind="stable").tolist()  # the earlier row wins a tie
     color_sums = pool.sum(axis=1)
     proper = fitness + m == color_sums  # xᵀQx + m = color sum + penalties
-    best_proper = ranking[proper[ranking]][:1]
-    first_row: dict[bytes, int] = {}  # of each individual, as a key cannot be an array
-    for row in best_proper.tolist() + ranking.tolist():
-        first_row.setdefault(pool[row].tobytes(), row)
-        if len(first_row) == size:
+    for row in ranking:
+        if proper[row]:
+            ranking.remove(row)
+            ranking.insert(0, row)  # the best proper individual goes to the front
             break
-    return np.resize(list(first_row.values()), size)  # repeated if there are too few
+
+    rows = []
+    seen = set()
+    for row in ranking:
+        individual = pool[row].tobytes()  # a set cannot hold an array
+        if individual not in seen:
+            seen.add(individual)
+            rows.append(row)
+        if len(rows) == size:
+            break
+    return np.resize(rows, size)  # if there are too few, they are repeated
 
 
 # ---- §4.1 The cycle ------------------------------------------------------------------
@@ -565,10 +580,10 @@ def problem_for(G: Graph, k: int, ga: GAParameters) -> Problem:
     >>> problem_for(example()[0], 9, GAParameters()).S
     6
     """
-    _check_kinds(ga=ga)
-    k = _checked_k(G, k)
-    default_S = max(k * k // 12, 3)
-    S = _checked_penalty(G, default_S if ga.S is None else ga.S)
+    k = _checked_problem(G, k, ga)
+    S = ga.S
+    if S is None:
+        S = max(k * k // 12, 3)
     dense = ga.dense
     if dense is None:
         dense = G.n * k <= 500
@@ -612,7 +627,19 @@ def random_choices(n: int, ga: GAParameters, rng: Random) -> Choices:
 def next_generation(
     problem: Problem, P: Population, fitness: Integers, choices: Choices
 ) -> tuple[Population, Integers]:
-    """§4.1: one cycle, from a population and its fitness to the next."""
+    """§4.1: one cycle, from a population and its fitness to the next.
+
+    In this example, individuals 1 and 2 win their tournaments and are cut after vertex 1.
+    Both children are proper, so they take the place of their parents.
+
+    >>> problem = problem_for(Graph(2, [(1, 2)]), 2, GAParameters())
+    >>> P = np.array([[1, 1], [2, 2]])
+    >>> one, two = np.array([[1], [1]]), np.array([[2], [2]])  # each is its own rival
+    >>> choices = Choices(first=one, second=two, r=np.array([1]), swaps=np.array([]))
+    >>> P, fitness = next_generation(problem, P, problem.f(P), choices)
+    >>> P.tolist()
+    [[1, 2], [2, 1]]
+    """
     _check_kinds(problem=problem, choices=choices)
     G, k, r = problem.G, problem.k, choices.r
     P1 = tournament(P, fitness, *choices.first)
@@ -624,7 +651,7 @@ def next_generation(
     pool = np.concatenate([C, P])
     pool_fitness = np.concatenate([problem.f(C), fitness])
     rows = survivors(pool, pool_fitness, m=G.n * problem.S, size=len(P))
-    _require(np.ndim(rows) == 1, "survivors must return a list of row numbers of the pool")
+    _check_survivors(rows, size=len(P))
     return pool[rows], pool_fitness[rows]
 
 
@@ -644,12 +671,15 @@ class Step:
 
 
 def best_row(G: Graph, P: Population, fitness: Integers) -> int:
-    """§4.1: the row of least color sum that the graph shows to be proper, or else the fittest.
+    """§4.1: the row of P that holds its best individual.
+
+    Our reading: that is the proper individual with the least color sum. If none is
+    proper, it is the fittest.
 
     >>> best_row(Graph(2, [(1, 2)]), P=[[1, 1], [3, 1], [1, 2]], fitness=[1, 2, 3])
     2
     """
-    P, fitness = _checked_fitness(_checked_population(P, G), fitness)
+    P, fitness = _checked_pool(P, fitness, G)
     proper_rows = np.flatnonzero(_conflicts_in_rows(G, P) == 0)
     if len(proper_rows) == 0:
         return int(np.argsort(fitness, kind="stable")[0])
@@ -694,14 +724,20 @@ def large_k(G: Graph) -> int:
 
     To count enough colors, give each vertex the first one that its neighbors lack, from
     the highest degree down. The GA never sees this coloring.
+
+    >>> large_k(example()[0])  # 3 colors are enough, and 3 + 3 // 6 + 2 = 5
+    5
     """
     _check_kinds(G=G)
     c = np.zeros(G.n, dtype=np.int64)
     for u in np.argsort(-G.degrees, kind="stable"):
         taken = set(c[G.joined[u]].tolist())
-        c[u] = next(p for p in range(1, G.n + 1) if p not in taken)
+        p = 1
+        while p in taken:
+            p += 1
+        c[u] = p
     enough = int(c.max(initial=0))
-    return enough + 2 + enough // 6
+    return enough + enough // 6 + 2
 
 
 def run_ga(problem: Problem, ga: GAParameters, rng: Random) -> Step:
@@ -721,7 +757,7 @@ def k_descent(G: Graph, ga: GAParameters, rng: Random, run: _Runner = run_ga) ->
     >>> [(step.k, step.proper) for step in steps]
     [(5, True), (4, True), (3, True), (2, False)]
     """
-    ga = _checked_parameters(ga, G)
+    ga = _checked_descent(ga, G)
     k = ga.k or large_k(G)
     too_few = 0  # the largest k that has failed
     found = False
@@ -760,6 +796,8 @@ MAX_VERTICES = 1_000_000
 MAX_EDGES = 10_000_000
 MAX_DENSE = 6_000  # rows of a dense Q, which then takes 288 MB
 
+_Arrays = tuple[Integers, ...]
+_INTS = int, np.integer
 _KINDS = {  # for each argument's name: an attribute that it must have, and what to write
     "G": ("n", "Graph(n, edges), as_graph(networkx_graph) or read_graph(path)"),
     "rng": ("integers", "np.random.default_rng(seed)"),
@@ -856,6 +894,21 @@ def _checked_k(G: Graph, k: int) -> int:
     return _whole("k", k, 1, MAX_VERTICES)
 
 
+def _check_variable(i: int, p: int, k: int) -> None:
+    are_ints = isinstance(i, _INTS) and isinstance(p, _INTS) and isinstance(k, _INTS)
+    if are_ints and i >= 1 and 1 <= p <= k:
+        return  # the usual case, without the cost of making arrays
+    _checked_range("vertex", i, 1)
+    _checked_range("color", p, 1, k)
+
+
+def _check_position(s: int, k: int) -> None:
+    if isinstance(s, _INTS) and isinstance(k, _INTS) and s >= 0 and k >= 1:
+        return
+    _checked_range("position", s, 0)
+    _checked_range("k", k, 1)
+
+
 def _checked_dense(G: Graph, k: int, S: int) -> tuple[int, int]:
     """k and S, if Q fits in memory and floats are exact for it, as up to 2⁵²."""
     k = _checked_k(G, k)
@@ -867,10 +920,15 @@ def _checked_dense(G: Graph, k: int, S: int) -> tuple[int, int]:
     return k, S
 
 
-def _checked_penalty(G: Graph, S: int) -> int:
-    _require(isinstance(S, Real) and S > 0, f"S must be above 0, or None for our rule, not {S!r}")
-    _require(S * (len(G.edges) + G.n + 1) < 2**62, "S is too large for 64-bit fitness")
-    return S
+def _checked_problem(G: Graph, k: int, ga: GAParameters) -> int:
+    """k, if it and the user's S make a problem. Our own S always does."""
+    _check_kinds(ga=ga)
+    k = _checked_k(G, k)
+    if ga.S is not None:
+        is_positive = isinstance(ga.S, Real) and ga.S > 0
+        _require(is_positive, f"S must be above 0, or None for our rule, not {ga.S!r}")
+        _require(ga.S * (len(G.edges) + G.n + 1) < 2**62, "S is too large for 64-bit fitness")
+    return k
 
 
 def _checked_binary(x: object) -> NDArray[np.number]:
@@ -934,6 +992,11 @@ def _checked_coloring(c: ArrayLike, G: Graph | None = None) -> Coloring:
     return colors.ravel()
 
 
+def _checked_colors(c: ArrayLike, k: int) -> tuple[Integers, int]:
+    k = _whole("k", k, 1, MAX_VERTICES)
+    return np.atleast_1d(_checked_range("color", c, 1, k)), k
+
+
 def _checked_draw(size: int, n: int, k: int, rng: Random) -> tuple[int, int, int]:
     _check_kinds(size=size, n=n, rng=rng)
     for name, count in ("size", size), ("n", n):
@@ -952,6 +1015,12 @@ def _checked_population(P: ArrayLike, G: Graph | None = None) -> Population:
     return np.asarray(array)
 
 
+def _checked_individuals(P: ArrayLike, G: Graph, k: int) -> Population:
+    P = _checked_population(P, G)
+    _checked_range("color", P, 1, k)
+    return P
+
+
 def _checked_fitness(P: ArrayLike, fitness: ArrayLike) -> tuple[Population, Integers]:
     P, fitness = np.asarray(P), np.asarray(fitness)
     if fitness.ndim != 1 or P.shape[:1] != fitness.shape:
@@ -960,12 +1029,28 @@ def _checked_fitness(P: ArrayLike, fitness: ArrayLike) -> tuple[Population, Inte
     return P, fitness
 
 
-def _checked_pairs(name: str, i: Integers, j: Integers, most: int, rows: int) -> list[Integers]:
+def _checked_pool(P: ArrayLike, fitness: ArrayLike, G: Graph | None = None) -> _Arrays:
+    return _checked_fitness(_checked_population(P, G), fitness)
+
+
+def _checked_pairs(name: str, i: Integers, j: Integers, most: int, rows: int) -> _Arrays:
     _require({np.size(i), np.size(j)} <= {1, rows}, "i and j need an entry for each individual")
-    return [_checked_range(name, i, 1, most), _checked_range(name, j, 1, most)]
+    return _checked_range(name, i, 1, most), _checked_range(name, j, 1, most)
 
 
-def _checked_couples(P1: Population, P2: Population, r: Integers) -> tuple[Integers, ...]:
+def _checked_rivals(P: Population, fitness: Integers, i: Integers, j: Integers) -> _Arrays:
+    P, fitness = _checked_fitness(P, fitness)
+    i, j = _checked_pairs("individual", i, j, most=len(P), rows=max(np.size(i), np.size(j)))
+    return P, fitness, i, j
+
+
+def _checked_swaps(G: Graph, C: Population, i: Integers, j: Integers) -> _Arrays:
+    C = _checked_population(C, G)
+    i, j = _checked_pairs("vertex", i, j, most=G.n, rows=len(C))
+    return C, i, j
+
+
+def _checked_couples(P1: Population, P2: Population, r: Integers) -> _Arrays:
     P1, P2 = _checked_population(P1), _checked_population(np.atleast_2d(P2))
     r = _checked_range("cut r =", r, 0, P1.shape[1])
     lengths = {len(P1), len(P2), r.size}  # a single row or cut serves all couples
@@ -974,32 +1059,49 @@ def _checked_couples(P1: Population, P2: Population, r: Integers) -> tuple[Integ
     return P1, P2, np.zeros(max(lengths), np.int64) + r
 
 
-def _checked_run(problem: Problem, ga: GAParameters) -> tuple[Graph, int, int, GAParameters]:
-    """G, k, S and ga for a single run, which may have any size and any S."""
-    _check_kinds(problem=problem, ga=ga)
-    if ga.S not in (None, problem.S):
-        warnings.warn(f"the problem's S = {problem.S} counts, not ga.S = {ga.S}", InputWarning, 3)
-    size = _whole("the population", ga.population, 1)
-    ga = _checked_parameters(replace(ga, population=2, S=None), problem.G)
-    S = problem.S if problem.S % 1 else int(problem.S)  # a whole S gives whole energies
-    return problem.G, problem.k, S, replace(ga, population=size)
+def _checked_children(C: Population, r: Integers, k: int) -> _Arrays:
+    C, _, r = _checked_couples(C, C, r)
+    _checked_range("color", C, 1, _whole("k", k, 1))
+    return C, r
 
 
-def _checked_parameters(ga: GAParameters, G: Graph) -> GAParameters:
-    """The parameters with plain ints for counts, provided that each is in its range."""
-    _check_kinds(G=G)
+def _check_survivors(rows: Integers, size: int) -> None:
+    _require(np.ndim(rows) == 1, "survivors must return a list of row numbers of the pool")
+
+
+def _checked_settings(ga: GAParameters) -> GAParameters:
+    """The parameters with plain ints for counts, provided that the GA can run with them."""
     _require(isinstance(ga, GAParameters), "ga must be made by GAParameters()")
     for name, rate in ("crossover", ga.crossover_rate), ("mutation", ga.mutation_rate):
         in_range = isinstance(rate, Real) and 0 <= float(rate) <= 1
         _require(in_range, f"the {name} rate must be from 0 to 1, not {rate!r}")
     _require(ga.dense in (None, True, False), "dense must be True, False or None")
-    size = _whole("the population", ga.population, 2, 10_000)
+    size = _whole("the population", ga.population, 1)
     T_max = None if ga.generations is None else _whole("generations", ga.generations, 1)
     k = None if ga.k is None else _whole("k", ga.k, 1, MAX_VERTICES)
+    return replace(ga, population=size, generations=T_max, k=k)
+
+
+def _checked_run(problem: Problem, ga: GAParameters) -> tuple[Graph, int, int, GAParameters]:
+    """G, k, S and ga for a single run, which may have any size and any S."""
+    _check_kinds(problem=problem, ga=ga)
+    _check_kinds(G=problem.G)
+    if ga.S not in (None, problem.S):
+        warnings.warn(f"the problem's S = {problem.S} counts, not ga.S = {ga.S}", InputWarning, 3)
+    S = problem.S if problem.S % 1 else int(problem.S)  # a whole S gives whole energies
+    return problem.G, problem.k, S, _checked_settings(ga)
+
+
+def _checked_descent(ga: GAParameters, G: Graph) -> GAParameters:
+    """ga for a descent, which also needs a whole S and a population within our limits."""
+    _check_kinds(G=G)
+    _require(isinstance(ga, GAParameters), "ga must be made by GAParameters()")
+    _whole("the population", ga.population, 2, 10_000)
+    ga = _checked_settings(ga)
     S = None if ga.S is None else _whole("S", ga.S, 1)
-    cells = size * max(G.n, k or 0)
+    cells = ga.population * max(G.n, ga.k or 0)
     _require(cells <= 10**7, f"population * max(n, k) = {cells:,}, over 10,000,000")
-    return replace(ga, population=size, generations=T_max, k=k, S=S)
+    return replace(ga, S=S)
 
 
 # ======================================================================================
@@ -2497,7 +2599,7 @@ def solve(
     seconds = math.inf if time_limit is None else time_limit
     _require(isinstance(seconds, Real) and seconds >= 0, "the time limit must be 0 or more")
     target = -1 if target is None else _whole("the target", target, 0)
-    ga = _checked_parameters(ga or GAParameters(), G)
+    ga = _checked_descent(ga or GAParameters(), G)
     _require(method in (None, "ga", "anneal", "exact"), "the method must be ga, anneal or exact")
     end = time.monotonic() + float(seconds)
     hooks = progress or _Run.progress, stop or _Run.stop, meter
@@ -3802,7 +3904,7 @@ def _solve_command(args: argparse.Namespace) -> int:
     ga = GAParameters(args.population, *rates, args.generations, args.k, args.S, dense)
     if args.output is not None:
         _require_writable(args.output, args.graph)
-    solver = partial(solve, G, args.method, target=args.target, ga=_checked_parameters(ga, G))
+    solver = partial(solve, G, args.method, target=args.target, ga=_checked_descent(ga, G))
     results, interrupted = _all_runs(solver, seeds, cores, end)
     best = min(results, key=lambda r: (_rank(r.coloring), -r.lower_bound, r.strength is None))
     command = {"method": args.method or "all", "seed": args.seed, "interrupted": interrupted}
