@@ -204,6 +204,8 @@ class IntegerProgram:
 def integer_program(G: Graph, k: int) -> IntegerProgram:
     """§3: the program IP_MSCP, with n·k variables and n + |E|·k constraints.
 
+    Other costs take more than a change here: docs/experiments.md lists the places.
+
     >>> ip = integer_program(Graph(2, [(1, 2)]), k=2)
     >>> ip.costs.tolist(), ip.A.tolist(), ip.b.tolist(), ip.pairs.tolist()
     ([1, 2, 1, 2], [[1, 1, 0, 0], [0, 0, 1, 1]], [1, 1], [[0, 2], [1, 3]])
@@ -651,7 +653,7 @@ def next_generation(
     pool = np.concatenate([C, P])
     pool_fitness = np.concatenate([problem.f(C), fitness])
     rows = survivors(pool, pool_fitness, m=G.n * problem.S, size=len(P))
-    _check_survivors(rows, size=len(P))
+    _check_survivors(rows, len(pool), size=len(P))
     return pool[rows], pool_fitness[rows]
 
 
@@ -704,13 +706,17 @@ def genetic_algorithm(problem: Problem, ga: GAParameters, rng: Random) -> Iterat
     T_max = ga.generations or min(max(10 * G.n, 120), 800)
     P = random_population(ga.population, G.n, k, rng)
     fitness = problem.f(P)
+    watch = _FitnessWatch(problem, P, fitness)  # a check: it warns if f is not xᵀQx
     for generation in range(1, T_max + 1):
         choices = random_choices(G.n, ga, rng)
         P, fitness = next_generation(problem, P, fitness, choices)
-        c = P[best_row(G, P, fitness)].copy()
+
+        row = best_row(G, P, fitness)
+        c = P[row].copy()
         conflicts = count_conflicts(G, c)
-        xQx = int(c.sum()) + S * conflicts - G.n * S
         proper = conflicts == 0
+        xQx = int(c.sum()) + S * conflicts - G.n * S
+        watch.compare(fitness[row], xQx)
         yield Step(k, S, generation, xQx, c, proper, problem.dense, P.copy(), fitness.copy())
 
 
@@ -1065,8 +1071,38 @@ def _checked_children(C: Population, r: Integers, k: int) -> _Arrays:
     return C, r
 
 
-def _check_survivors(rows: Integers, size: int) -> None:
+def _check_survivors(rows: Integers, pool_size: int, size: int) -> None:
     _require(np.ndim(rows) == 1, "survivors must return a list of row numbers of the pool")
+    kept = np.arange(pool_size)[rows]  # a mask of the pool picks rows too
+    if len(kept) != size:
+        change = "grows; is [:size] missing?" if len(kept) > size else "shrinks"
+        doubt = f"survivors does not return `size` rows, so the population {change}"
+        warnings.warn(doubt, InputWarning, 3)
+
+
+class _FitnessWatch:
+    """Warns once in a run if its fitness is not xᵀQx. It starts with the first population."""
+
+    def __init__(self, problem: Problem, P: Population, fitness: Integers) -> None:
+        G, S = problem.G, problem.S
+        self.has_warned = False
+        largest = G.n * problem.k + S * (G.n + len(G.edges))  # of the terms of xᵀQx
+        self.rounding = largest * (1e-6 if S % 1 else 1e-15)  # floats may be off by this
+        P, fitness = _checked_fitness(P, fitness)
+        energies = P.sum(axis=1) + S * _conflicts_in_rows(G, P) - G.n * S
+        row = np.abs(fitness - energies).argmax()  # where they differ most
+        self.compare(fitness[row], energies[row], stacklevel=4)
+
+    def compare(self, fitness: float, xQx: float, stacklevel: int = 3) -> None:
+        if self.has_warned or math.isclose(fitness, xQx, rel_tol=0, abs_tol=self.rounding):
+            return
+        self.has_warned = True
+        doubt = (
+            f"this run's fitness is not the paper's xTQx: it is {fitness} where xTQx is {xQx}. "
+            "step.coloring and step.energy still go by the paper's objective; "
+            "step.fitness and step.population hold your own values"
+        )
+        warnings.warn(doubt, InputWarning, stacklevel)
 
 
 def _checked_settings(ga: GAParameters) -> GAParameters:

@@ -2,6 +2,7 @@
 
 import warnings
 from dataclasses import replace
+from functools import partial
 
 import numpy as np
 import pytest
@@ -60,6 +61,13 @@ def assert_true_record(step):
     assert step.energy == penalized_cost(G, step.k, step.S, x) - G.n * step.S
 
 
+def warnings_of(run):
+    with warnings.catch_warnings(record=True, action="always") as caught:
+        run()
+    return caught
+
+
+@pytest.mark.filterwarnings("ignore:this run's fitness")
 @pytest.mark.parametrize("k", [3, 6])  # too few colors, and plenty
 @pytest.mark.parametrize("change", CHANGES)
 def test_the_record_is_true_whatever_is_replaced(change, k, monkeypatch):
@@ -98,3 +106,61 @@ def test_without_q_the_penalty_need_not_be_whole(S):
     step = m.run_ga(m.problem_for(G, 3, ga), ga, np.random.default_rng(0))
     assert_true_record(step)
     assert type(step.energy) is (float if S % 1 else int)
+
+
+PAPERS = m.implicit_fitness(G, 6, 50)
+OTHER_OBJECTIVES = {
+    "weights": lambda P: PAPERS(P) + P @ np.arange(G.n),
+    "a tiny weight": lambda P: PAPERS(P) + 1e-6 * P[:, 0],
+    "only bad individuals differ": lambda P: PAPERS(P) + (PAPERS(P) > -300),
+    "only good individuals differ": lambda P: PAPERS(P) - (PAPERS(P) + 50 * G.n < 28),
+    "no sign": lambda P: P.sum(axis=1, dtype=np.uint32),
+}
+
+
+@pytest.mark.parametrize("name", OTHER_OBJECTIVES)
+def test_another_objective_gets_one_warning_in_each_run(name):
+    problem = m.Problem(G, 6, 50, False, OTHER_OBJECTIVES[name])
+    ga = replace(GA, population=40, generations=60)
+    for seed in 0, 1:
+        steps = m.genetic_algorithm(problem, ga, np.random.default_rng(seed))
+        [warning] = warnings_of(partial(list, steps))
+        assert "step.fitness and step.population hold your own values" in str(warning.message)
+        assert (warning.category, warning.filename) == (m.InputWarning, __file__)
+
+
+def test_weights_in_the_costs_get_a_warning(monkeypatch):
+    ip = m.integer_program(G, 4)
+    weighted = replace(ip, costs=ip.costs * np.arange(1, G.n + 1).repeat(4))
+    monkeypatch.setattr(m, "integer_program", lambda G, k: weighted)
+    ga = replace(GA, dense=True)
+    with pytest.warns(m.InputWarning, match="not the paper's xTQx"):
+        m.run_ga(m.problem_for(G, 4, ga), ga, np.random.default_rng(0))
+
+
+@pytest.mark.filterwarnings("error")
+@pytest.mark.parametrize("S", [None, 1, 0.1, 1 / 3, np.float32(0.1), 10**17, 1e17])
+def test_the_papers_objective_never_warns(S):
+    ga = replace(GA, S=S)
+    problem = m.problem_for(G, 3, ga)
+
+    def in_another_order(P):
+        return np.array([problem.S * (conflicts(c) - G.n) + sum(c) for c in P.tolist()])
+
+    for f in problem.f, in_another_order:
+        assert m.run_ga(replace(problem, f=f), ga, np.random.default_rng(0)).generations == 25
+
+
+@pytest.mark.parametrize(
+    ("survivors", "changes"),
+    [
+        (lambda pool, f, m, size: np.argsort(f), ["grows; is [:size] missing?"]),
+        (lambda pool, f, m, size: list(range(size - 1)), ["shrinks"]),
+        (lambda pool, f, m, size: np.arange(len(pool)) < size, []),
+    ],
+)
+def test_another_number_of_survivors_gets_a_warning(survivors, changes, monkeypatch):
+    monkeypatch.setattr(m, "survivors", survivors)
+    ga = replace(GA, generations=1)
+    caught = warnings_of(lambda: m.run_ga(m.problem_for(G, 4, ga), ga, np.random.default_rng(0)))
+    assert [str(warning.message).split("population ")[1] for warning in caught] == changes

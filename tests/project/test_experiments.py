@@ -2,7 +2,7 @@
 
 import sys
 import types
-from itertools import pairwise
+from itertools import pairwise, product
 
 import numpy as np
 import pytest
@@ -17,8 +17,13 @@ def test_the_page_runs_on_part_one_alone(tmp_path, monkeypatch):
     part_one = types.ModuleType("msc_ubqp")
     monkeypatch.setitem(sys.modules, "msc_ubqp", part_one)
     exec((ROOT / "msc_ubqp.py").read_text("utf-8").split("# PART II.")[0], vars(part_one))
-    page = types.SimpleNamespace(**experiments.run_page(tmp_path))
+    with pytest.warns(part_one.InputWarning, match="not the paper's xTQx") as caught:
+        page = types.SimpleNamespace(**experiments.run_page(tmp_path))
 
+    assert [warning.category for warning in caught].count(part_one.InputWarning) == 1
+    every = [c for c in product(range(1, 6), repeat=5) if proper(page.small, c)]
+    assert tuple(page.answer) in every
+    assert page.answer @ page.weights == min(page.weights @ c for c in every)
     assert len(list(tmp_path.glob("*.svg"))) == 4
     assert np.array_equal(page.G.edges, instance("queen6_6").edges)
     assert np.diff([step.fitness.min() for step in page.steps]).max() <= 0
