@@ -527,7 +527,7 @@ def survivors(pool: Population, fitness: Integers, m: int, size: int) -> Integer
     pool, fitness = _checked_pool(pool, fitness)
     ranking = np.argsort(fitness, kind="stable").tolist()  # the earlier row wins a tie
     color_sums = pool.sum(axis=1)
-    proper = fitness + m == color_sums  # xᵀQx + m = color sum + penalties
+    proper = (fitness + m == color_sums).tolist()  # xᵀQx + m = color sum + penalties
     for row in ranking:
         if proper[row]:
             ranking.remove(row)
@@ -1013,7 +1013,7 @@ def _checked_draw(size: int, n: int, k: int, rng: Random) -> tuple[int, int, int
 
 def _checked_population(P: ArrayLike, G: Graph | None = None) -> Population:
     array = _numbers("a population", P)
-    if G is not None:
+    if G is not None and not isinstance(G, Graph):
         _check_kinds(G=G)
     if array.ndim != 2 or (G and array.shape[1] != G.n):
         wanted = f"a population, as in [c1, c2], has a row of {G.n if G else 'n'} colors for each"
@@ -1040,8 +1040,10 @@ def _checked_pool(P: ArrayLike, fitness: ArrayLike, G: Graph | None = None) -> _
 
 
 def _checked_pairs(name: str, i: Integers, j: Integers, most: int, rows: int) -> _Arrays:
-    _require({np.size(i), np.size(j)} <= {1, rows}, "i and j need an entry for each individual")
-    return _checked_range(name, i, 1, most), _checked_range(name, j, 1, most)
+    i, j = _checked_range(name, i, 1, most), _checked_range(name, j, 1, most)
+    is_matched = i.size in (1, rows) and j.size in (1, rows)
+    _require(is_matched, "i and j need an entry for each individual")
+    return i, j
 
 
 def _checked_rivals(P: Population, fitness: Integers, i: Integers, j: Integers) -> _Arrays:
