@@ -8,6 +8,9 @@ Why that is safe: 1 / (N + 1) is the probability of x if p itself were drawn fro
 at 1. By Ville's inequality it *ever* reaches 1 / risk with probability at most `risk`. Nothing
 is approximated, and the draws may decide how long the trace is, as they do in a descent.
 
+The same argument works with any rival to the right distribution. The probability of the draws
+under the rival, divided by that under the right one, is such a martingale too.
+
 A test of several counts divides its risk among them, and the risks add up (the union bound).
 That holds even if the counts depend on each other.
 
@@ -56,6 +59,15 @@ def log_binomial(x: int, N: int, p: float) -> float:
         return 0 if x == N * p else -math.inf
     ways = math.lgamma(N + 1) - math.lgamma(x + 1) - math.lgamma(N - x + 1)
     return ways + x * math.log(p) + (N - x) * math.log1p(-p)
+
+
+def log_poisson(x: int, mean: float) -> float:
+    """The logarithm of the probability of x in a Poisson distribution.
+
+    >>> round(math.exp(log_poisson(0, 1)), 6)
+    0.367879
+    """
+    return x * math.log(mean) - mean - math.lgamma(x + 1)
 
 
 def is_unlikely(x: int, N: int, p: float, risk: float) -> bool:

@@ -18,6 +18,7 @@ from chance import (
     Verdict,
     judge,
     log_binomial,
+    log_poisson,
     nth_share,
     worst_part,
 )
@@ -211,16 +212,31 @@ class Mutations:
         return judge("mutation rate", [event], draws, RISK, FAULTY_RATE)
 
     def spread_finding(self) -> Finding:
+        """Two tests share the risk: one against Poisson, and one against any gross fault."""
+        test = "spread of the number of swaps"
+        if self.log_odds_of_poisson() >= -math.log(RISK / 2):
+            detail = "the numbers fit Poisson(n*p_m) far better than Binomial(n, p_m)"
+            return Finding(test, Verdict.FAILED, detail)
+        return judge(test, self.few_and_many(), sum(self.generations), RISK / 2)
+
+    def log_odds_of_poisson(self) -> float:
+        """Poisson is the usual shortcut. Its spread is too close for the counts below to tell."""
+        total = 0.0
+        for swaps, count in enumerate(self.generations):
+            rival = log_poisson(swaps, self.n * self.rate)
+            total += count * (rival - log_binomial(swaps, self.n, self.rate))
+        return total
+
+    def few_and_many(self) -> list[Event]:
         """About a third of the generations have few swaps, and a third have many."""
         mean = self.n * self.rate
         margin = math.sqrt(mean * (1 - self.rate)) / 2
         few = range(math.floor(mean - margin) + 1)
         many = range(math.ceil(mean + margin), self.n + 1)
-        events = [
+        return [
             self.event(f"generations with under {few.stop} swaps", few),
             self.event(f"generations with {many.start} or more swaps", many),
         ]
-        return judge("spread of the number of swaps", events, sum(self.generations), RISK)
 
     def event(self, name: str, numbers: range) -> Event:
         chance = sum(math.exp(log_binomial(swaps, self.n, self.rate)) for swaps in numbers)

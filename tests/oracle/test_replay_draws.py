@@ -1,6 +1,7 @@
 """The replay's tests of draws: their arithmetic, and how seldom they fail right draws."""
 
 import itertools
+from functools import partial
 
 import numpy as np
 import pytest
@@ -73,6 +74,24 @@ def test_rates_of_0_and_1_allow_no_exception(rate, ran_with):
         tests.add_generation(m.random_choices(30, ga, rng), str(generation))
     failed = {finding.test for finding in tests.findings() if finding.verdict == Verdict.FAILED}
     assert {"crossover rate", "mutation rate"} <= failed
+
+
+def test_log_poisson_is_that_of_scipy():
+    assert chance.log_poisson(31, 25.6) == pytest.approx(stats.poisson.logpmf(31, 25.6))
+
+
+def test_a_poisson_number_of_swaps_fails_in_a_trace_as_long_as_that_of_awkward():
+    def failures(draw):
+        mutations = draws.Mutations(128, m.GAParameters())
+        count = 0
+        for _ in range(1000):
+            mutations.generations = np.bincount(draw(size=3200), minlength=129).tolist()
+            count += mutations.spread_finding().verdict != Verdict.PASSED
+        return count
+
+    rng = np.random.default_rng(0)
+    assert failures(partial(rng.poisson, 128 * 0.2)) > 990
+    assert failures(partial(rng.binomial, 128, 0.2)) == 0
 
 
 @pytest.mark.parametrize("again", [2, 9])
