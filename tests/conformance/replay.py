@@ -22,7 +22,7 @@ import diagnosis
 import msc_ubqp as m
 from chance import Finding, Verdict
 from draws import Draws
-from trace_reader import Answer, Generation, Line, Start, Trace
+from trace_reader import Answer, Generation, ImpossibleDraw, Line, Start, Trace, require_range
 
 PROGRESS_SECONDS = 3.0
 EXIT_STATUS = {Verdict.PASSED: 0, Verdict.FAILED: 1, Verdict.TOO_SHORT: 2}
@@ -114,6 +114,7 @@ class Replay:
             if self.last is not None and line.S == self.last.S:
                 cause = f"S is left over from k = {self.last.k}; to keep one S, give -S"
             raise Difference(f"k = {k}: expected S = {S}, found {line.S}", cause)
+        require_range("a color of the first population", line.P, 1, k)
         check_first_fitness(problem, line)
         return line
 
@@ -132,7 +133,10 @@ class Replay:
         total = m.color_sum(best.coloring)
         if line.coloring is None or line.sum != total:
             found = "null" if line.sum is None else line.sum
-            raise Difference(f"the answer: expected sum {total}, found {found}", rule)
+            causes = [rule]
+            if line.sum is not None and (line.sum - total) % 2**16 == 0:
+                causes = ["the two agree in their low 16 bits: a narrow integer?"]
+            raise Difference(f"the answer: expected sum {total}, found {found}", *causes)
         if line.coloring != best.coloring.tolist():
             vertex = diagnosis.first_vertex(best.coloring.tolist(), line.coloring)
             raise Difference(f"the answer, {vertex}", rule)
@@ -142,7 +146,10 @@ class Replay:
         what = f"expected {expected}, found {described(line)}"
         last = self.last
         if last is None:
-            cause = "another rule for the first k, or a misread graph; see -k"
+            cause = (
+                "another rule for the first k, or a misread graph; see -k. In the greedy coloring, "
+                "is the sort stable, and are the degrees and the sets of colors wide enough?"
+            )
             if not isinstance(line, Start):
                 cause = "the line with the first population is missing"
             return Difference(f"at the start: {what}", cause)
@@ -214,7 +221,7 @@ def check(G: m.Graph, ga: m.GAParameters, stream: io.BufferedReader) -> int:
     replay = Replay(G, ga, trace)
     try:
         best, findings = replay.descent()
-    except Difference as difference:
+    except (Difference, ImpossibleDraw) as difference:
         print(f"Failed at line {trace.line_number}: {difference}")
         return 1
     answer = "no proper coloring" if best is None else f"sum {m.color_sum(best.coloring)}"

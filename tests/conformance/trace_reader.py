@@ -4,7 +4,8 @@
     {"couples": [...], "swaps": [...], "population": [...], "fitness": [...]} a generation
     {"sum": 93, "coloring": [...]}                                            the answer
 
-Blank lines and further keys are ignored. Whether the values are right is replay.py's job.
+Blank lines and further keys are ignored. A draw that the GA cannot make is no fault of the
+format, but of the port. Whether the other values are right is replay.py's job.
 """
 
 import io
@@ -21,6 +22,10 @@ from msc_ubqp import Choices, InputError, Integers, Population
 
 Fields = dict[str, Any]  # a JSON object, not yet checked
 Shape = list[tuple[int, str]]  # for each level of nested lists: its length, and what it lists
+
+
+class ImpossibleDraw(Exception):
+    """The line is well formed, but no right port draws this."""
 
 
 @dataclass(frozen=True)
@@ -96,9 +101,7 @@ def parse_line(text: str, n: int, size: int) -> Line:
     if "k" in fields or "S" in fields:
         k = int(numbers(fields, "k", []))
         S = int(numbers(fields, "S", []))
-        P, fitness = parse_population(fields, n, size)
-        require_range("a color of the first population", P, 1, k)
-        return Start(k, S, P, fitness)
+        return Start(k, S, *parse_population(fields, n, size))
     if "sum" in fields or "coloring" in fields:
         return parse_answer(fields, n)
     raise InputError('expected an object with the key "k", "couples" or "sum"')
@@ -149,12 +152,17 @@ def parse_tournaments(couples: list[Fields], key: str, size: int) -> Integers:
 def parse_swaps(fields: Fields, n: int, children: int) -> Integers:
     lists = value_of(fields, "swaps")
     require_lists("swaps", [lists], children, "lists, one for each child")
-    number = len(lists[0]) if isinstance(lists[0], list) else 0
-    shape = [(children, "lists"), (number, "swaps, as for the first child"), (2, "vertices")]
-    swaps = array_of("swaps", lists, shape)
+    lengths = sorted({len(swaps) for swaps in lists if isinstance(swaps, list)})
+    if len(lengths) > 1:
+        raise ImpossibleDraw(
+            f"one child has {lengths[0]} swaps and another {lengths[-1]}, but a generation draws "
+            "one number for all. Are rejected swaps missing from the trace?"
+        )
+    number = max(lengths, default=0)
+    swaps = array_of("swaps", lists, [(children, "lists"), (number, "swaps"), (2, "vertices")])
     require_range("a swap's vertex", swaps, 1, n)
     if number > n:
-        raise InputError(f"{number} swaps for each child, but Binomial(n, p_m) is at most {n}")
+        raise ImpossibleDraw(f"{number} swaps for each child, but Binomial(n, p_m) is at most {n}")
     return swaps.transpose(1, 2, 0)  # Choices has them by swap, then i or j, then child
 
 
@@ -214,7 +222,10 @@ def whole_numbers(key: str, items: list[Any]) -> Integers:
 def require_range(what: str, values: Integers, least: int, most: int) -> None:
     outside = values[(values < least) | (values > most)]
     if len(outside):
-        raise InputError(f"{what} must be from {least} to {most}, not {outside[0]}")
+        raise ImpossibleDraw(
+            f"{what} must be from {least} to {most}, not {outside[0]}. "
+            f"Did a narrow integer overflow, or does the port not count from {least}?"
+        )
 
 
 def types_of(items: Iterable[object]) -> set[type]:

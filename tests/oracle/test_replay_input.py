@@ -61,7 +61,6 @@ def test_other_spellings_of_a_trace_give_the_same_report(run, content):
         (1, ["k"], "5", '"k": expected an integer, found "5"'),
         (1, ["S"], 3.0, '"S": expected an integer, found 3.0'),
         (1, ["population", 0, 0], True, "expected an integer, found true"),
-        (1, ["population", 0, 0], 0, "a color of the first population must be from 1 to 5, not 0"),
         (1, ["population", 1], [1, 2], "expected 5 colors in a row, found 2"),
         (1, ["population", 1], "12345", 'expected a list, found "12345"'),
         (1, ["population"], [[1] * 5], "expected 4 rows (--population), found 1"),
@@ -71,14 +70,8 @@ def test_other_spellings_of_a_trace_give_the_same_report(run, content):
         (2, ["couples"], None, '"couples": expected a list, found null'),
         (2, ["couples", 0], [0, 1], 'expected an object with the key "first"'),
         (2, ["couples", 0], {"first": [0, 1], "second": [0, 1]}, 'the key "r" is missing'),
-        (2, ["couples", 0, "first", 0], 4, "row must be from 0 to 3, not 4"),
-        (2, ["couples", 1, "second", 1], -1, "row must be from 0 to 3, not -1"),
-        (2, ["couples", 0, "r"], 0, "r must be from 1 to 5, not 0"),
         (2, ["swaps"], [], "expected 4 lists, one for each child, found 0"),
-        (2, ["swaps"], [[[0, 1]]] * 4, "vertex must be from 1 to 5, not 0"),
-        (2, ["swaps"], [[[1, 2]], [], [], []], "as for the first child, found 0"),
         (2, ["swaps"], [[[1, 2, 3]]] * 4, "expected 2 vertices, found 3"),
-        (2, ["swaps"], [[[1, 2]] * 6] * 4, "is at most 5"),
         (2, ["swaps"], [7] * 4, "expected a list, found 7"),
         (LAST, ["sum"], None, "must both be null, or neither"),
         (LAST, ["coloring"], [1], "expected 5 colors, found 1"),
@@ -89,6 +82,29 @@ def test_a_bad_value_is_refused_with_its_line(run, line, path, value, cause):
     assert (status, out) == (2, "")
     assert err.startswith(f"error: line {line} of the trace: ")
     assert cause in err
+
+
+@pytest.mark.parametrize(
+    ("line", "path", "value", "cause"),
+    [
+        (1, ["population", 0, 0], 0, "a color of the first population must be from 1 to 5, not 0"),
+        (1, ["population", 0, 0], -128, "narrow integer"),
+        (1, ["k"], 0, "expected a run with k = 5"),
+        (2, ["population", 0, 0], 0, "found 0"),
+        (2, ["couples", 0, "first", 0], 4, "row must be from 0 to 3, not 4"),
+        (2, ["couples", 1, "second", 1], -1, "row must be from 0 to 3, not -1"),
+        (2, ["couples", 0, "r"], 0, "r must be from 1 to 5, not 0"),
+        (2, ["swaps"], [[[0, 1]]] * 4, "vertex must be from 1 to 5, not 0"),
+        (2, ["swaps"], [[[1, 2]], [], [], []], "one child has 0 swaps and another 1"),
+        (2, ["swaps"], [[[1, 2]] * 6] * 4, "is at most 5"),
+        (LAST, ["coloring", 0], 0, "found 0"),
+    ],
+)
+def test_an_impossible_value_is_a_wrong_port(run, line, path, value, cause):
+    status, out, err = run(edited(line, path, value))
+    assert (status, err) == (1, "")
+    assert out.startswith(f"Failed at line {line}: ")
+    assert cause in out
 
 
 BAD_TEXTS = {
