@@ -1,6 +1,6 @@
 """Write the graphs that have a mathematical definition, in their published numbering.
 
-Two of them, awkward and tiny, are our own, for the replay that docs/replay.md describes.
+Three of them, awkward, dense and tiny, are our own, for the replay that docs/replay.md describes.
 
 Usage: python instances/generate.py
 """
@@ -66,12 +66,35 @@ def awkward() -> Graph:
     return Graph(n, edges)
 
 
+def dense() -> Graph:
+    """Nearly all edges on 405 vertices. The few that are missing decide the first k.
+
+    The greedy coloring needs 259 colors, so the descent starts at k = 304. The GA needs
+    nearly a color for each vertex, so k rises to 405, and then falls for only a few runs.
+    """
+    n = 405
+    apart = []  # the pairs that are not joined
+    # 57 blocks of six vertices of equal degree. In the order of their numbers, the greedy
+    # coloring gives a block 4 colors, and in most other orders only 3.
+    for start in range(0, 342, 6):
+        for i, j in (1, 2), (2, 5), (3, 5), (3, 4), (4, 6), (1, 6):
+            apart.append((start + i, start + j))
+    # 31 pairs of vertices, each of which shares a color.
+    apart += [(i, i + 1) for i in range(343, n, 2)]
+    # Only vertex n has a degree below 256. It should come last, and take a color of the
+    # first block. If it comes first, it parts the pair 343, 344, and that costs a color.
+    apart += [(i, n) for i in range(1, 343) if (i - 1) // 6 % 2 == 0]
+    apart.append((343, n))
+    return Graph(n, sorted(set(combinations(range(1, n + 1), 2)) - set(apart)))
+
+
 def graphs() -> Iterator[tuple[str, str, Graph]]:
     """Each graph with its name and description."""
     yield "figure1", "Figure 1 of the paper, as inferred from its text", msc_ubqp.example()[0]
     hubs = Graph(8, [(1, 2), (1, 3), (1, 4), (1, 5), (2, 6), (2, 7), (2, 8)])
     yield "two_hubs", "Two joined hubs with three leaves each: 12 with 2 colors, 11 with 3", hubs
     yield "awkward", "Two hubs, isolated vertices, and each edge listed both ways", awkward()
+    yield "dense", "Nearly all edges on 405 vertices, to overflow narrow integers", dense()
     triangle = Graph(3, [(1, 2), (1, 3), (2, 3)])
     yield "tiny", "A triangle, which has too few colorings to fill a population", triangle
     for order in range(3, 8):

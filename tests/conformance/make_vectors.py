@@ -10,7 +10,9 @@ import json
 
 import vector_cases as small
 import vector_descent as descent
+import vector_greedy as greedy
 import vector_scale as scale
+import vector_shortcuts as shortcuts
 import vector_traps as traps
 from vector_cases import INSTANCES, Case
 
@@ -53,6 +55,9 @@ CONVENTIONS = {
     " finds a proper coloring. Until the first success, k rises by k/3, rounded down, but a failure"
     " at k >= n is the end. Then k falls by 1 until a run fails or the next k has failed before."
     " Expect the values of k that are run, and the best sum or null.",
+    "answer": "A descent from a given k, with our rule for S. results[t] is the result of the run"
+    " with k - t colors: a proper coloring, or null. Expect the values of k that are run, and the"
+    " answer: the result with the least sum, and that of the earlier run in a tie.",
 }
 
 
@@ -64,10 +69,12 @@ def document() -> str:
 
     cases = [*small.qubo_cases(), *small.energy_cases(), *small.operator_cases()]
     cases += [*small.answer_cases(), *traps.cases(), *scale.cases(), *descent.cases()]
+    cases += [*greedy.cases(), *shortcuts.cases()]
+    mistakes = small.MISTAKES | traps.MISTAKES | scale.MISTAKES | descent.MISTAKES
     parts: Case = {
         "conventions": CONVENTIONS,
-        "mistakes": small.MISTAKES | traps.MISTAKES | scale.MISTAKES | descent.MISTAKES,
-        "graphs": small.GRAPHS | traps.GRAPHS,
+        "mistakes": mistakes | greedy.MISTAKES | shortcuts.MISTAKES,
+        "graphs": small.GRAPHS | traps.GRAPHS | greedy.GRAPHS,
     }
     head = "".join(f' "{name}": {{\n{block(part)}\n }},\n' for name, part in parts.items())
     body = ",\n".join(f"  {json.dumps(one)}" for one in cases)

@@ -258,6 +258,10 @@ class Solver:
     def raised(self, k: int) -> int:
         return k + k // 3
 
+    def lowered(self, k: int, c: Coloring) -> int:
+        """Always by 1, even if the run's result c leaves some colors unused."""
+        return k - 1
+
     def descent(self) -> list[Coloring]:
         """The proper coloring of each run that found one."""
         k = self.settings.k or self.large_k()
@@ -267,7 +271,7 @@ class Solver:
             c = self.run(k)
             if c is not None:
                 found.append(c)
-                k -= 1
+                k = self.lowered(k, c)
             elif found or self.settings.k or k >= self.n:
                 break
             else:
@@ -275,13 +279,16 @@ class Solver:
                 k = self.raised(k)
         return found
 
+    def total(self, c: Coloring) -> int:
+        return sum(c)
+
     def best(self, found: list[Coloring]) -> Coloring | None:
         """The least sum, and the earlier run in a tie."""
-        return min(found, key=sum, default=None)
+        return min(found, key=self.total, default=None)
 
     def solve(self) -> None:
         best = self.best(self.descent())
-        total = None if best is None else sum(best)
+        total = None if best is None else self.total(best)
         self.log(sum=total, coloring=best)
 
 

@@ -64,6 +64,8 @@ class Port:
     def tournament(self, fitness, i, j):
         if self.mistake == "tournament-maximizes":
             return i if fitness[i] > fitness[j] else j
+        if self.mistake == "tournament-in-float32":
+            fitness = [struct.unpack("f", struct.pack("f", value))[0] for value in fitness]
         if self.mistake == "tie-goes-to-i":
             return i if fitness[i] <= fitness[j] else j
         return i if fitness[i] < fitness[j] else j
@@ -84,6 +86,8 @@ class Port:
         for color in range(1, k + 1):
             repeated = [j for j in range(r) if among(c[j], c[r:])]
             seen = c[:64] if self.mistake == "repair-reads-64-vertices" else c
+            if self.mistake == "repair-counts-in-8-bits":
+                seen = [other for other in set(c) if c.count(other) % 256]
             if not among(color, seen) and repeated and self.mistake != "no-repair":
                 c[repeated[0]] = color
         return self.encode(k, c)
@@ -108,7 +112,8 @@ class Port:
     def check(self, graph, coloring):
         edges = graph["edges"][: -1 if self.mistake == "last-edge-skipped" else None]
         proper = all(coloring[i - 1] != coloring[j - 1] for i, j in edges)
-        return {"proper": proper, "sum": sum(coloring)}
+        total = sum(coloring) % 2**16 if self.mistake == "sum-in-16-bits" else sum(coloring)
+        return {"proper": proper, "sum": total}
 
     def chromatic_sum(self, graph):
         """Try each independent set as the first class, and color the rest likewise."""
@@ -159,6 +164,8 @@ class Port:
             table = [(a, seen[b - 1]) for a, b in edges]
             p, q = c[i - 1], c[j - 1]
             after = table.count((i, q)) + table.count((j, p)) - 2 * ([i, j] in edges)
+            if self.mistake == "swap-conflicts-in-8-bits":
+                after %= 256
             if after <= table.count((i, p)) + table.count((j, q)):
                 c[i - 1], c[j - 1] = q, p
         return {"coloring": c, "xQx": self.fitness(graph, k, S, c)}
@@ -185,6 +192,10 @@ class Port:
             crossed.append((self.crossover(k, P1, P2, couple["r"])[side], couple["r"]))
         new = [self.child(graph, k, S, *one, own) for one, own in zip(crossed, swaps, strict=True)]
         old = list(zip(population, fitness, strict=True))
+        if self.mistake == "unfit-children-skipped":
+            new = [(c, value) for c, value in new if value <= max(fitness)]
+        if self.mistake == "child-must-beat-the-worst-row":
+            new = [(c, value) for c, value in new if value < max(fitness)]
         pools = {"only-children-survive": new, "parents-win-ties": old + new}
         kept = self.ranked(graph, pools.get(self.mistake, new + old), len(P))
         kept = (kept * len(P))[: len(P)]
@@ -194,6 +205,8 @@ class Port:
         pool = sorted(pool, key=lambda member: member[1])
         if self.mistake == "sort-key-in-16-bits":
             pool.sort(key=lambda member: member[1] & 0xFFFF)
+        if self.mistake == "sort-key-in-32-bits":
+            pool.sort(key=lambda member: (member[1] + 2**31) % 2**32)
         if self.mistake == "best-proper-sought-too-late":
             pool = self.distinct(pool)[:size]
         proper = [member for member in pool if self.check(graph, member[0])["proper"]]
@@ -205,7 +218,8 @@ class Port:
         width = 64 if self.mistake == "duplicates-by-64-vertices" else None
         kept = []
         for c, value in pool:
-            if c[:width] not in [other[:width] for other, _ in kept]:
+            earlier = kept[-1:] if self.mistake == "only-neighboring-duplicates" else kept
+            if c[:width] not in [other[:width] for other, _ in earlier]:
                 kept.append((c, value))
         return kept
 
@@ -215,17 +229,33 @@ class Port:
             tried.append(k - len(tried))
             if total is None:
                 break
-            found.append(total)
+            found.append(total % 2**16 if self.mistake == "best-sum-in-16-bits" else total)
             if self.mistake == "descent-stops-at-worse-k" and total > min(found):
                 break
         best = found[-1] if self.mistake == "last-proper-k-wins" else min(found)
         return {"k": tried, "sum": best}
 
+    def answer(self, graph, k, results):
+        results = {k - t: c for t, c in enumerate(results)}
+        tried, found = [k], []
+        while c := results[tried[-1]]:
+            S = max(3, tried[-1] ** 2 // 12)
+            worth = sum(c) - graph["n"] * S if self.mistake == "answer-by-fitness" else sum(c)
+            order = tried[-1] if self.mistake == "later-run-wins-a-tie" else -tried[-1]
+            found.append((worth, order, c))
+            highest = max(c) if self.mistake == "descent-skips-unused-colors" else tried[-1]
+            tried.append(highest - 1)
+        return {"k": tried, "coloring": min(found)[2]}
+
     def start(self, graph):
         """A greedy coloring, made one class at a time."""
         edges = {frozenset(edge) for edge in graph["edges"]}
+        counted = graph["edges"] if self.mistake == "degrees-count-listed-edges" else edges
+        width = 256 if self.mistake == "degrees-in-8-bits" else graph["n"] ** 2
         left = list(range(1, graph["n"] + 1))
-        left.sort(key=lambda i: -sum(i in edge for edge in edges))
+        if self.mistake == "greedy-sort-unstable":
+            left.reverse()
+        left.sort(key=lambda i: -(sum(i in edge for edge in counted) % width))
         colors = 0
         while left:
             members = []
@@ -234,13 +264,16 @@ class Port:
                     members.append(i)
             left = [i for i in left if i not in members]
             colors += 1
+        if self.mistake == "greedy-colors-in-64-bits":
+            colors = min(colors, 65)
         k = colors + colors // 6 + 2
         return {"k": k, "S": max(3, k * k // 12), "T_max": max(120, min(800, 10 * graph["n"]))}
 
     def rising(self, graph, sums):
         sums = dict(sums)
         tried = [self.start(graph)["k"]]
-        while tried[-1] not in sums and tried[-1] < graph["n"]:
+        enough = graph["n"] + (self.mistake == "descent-rises-at-k-equal-n")
+        while tried[-1] not in sums and tried[-1] < enough:
             if self.mistake == "descent-never-rises":
                 break
             tried.append(tried[-1] * 4 // 3)

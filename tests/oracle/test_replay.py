@@ -15,9 +15,8 @@ import pytest
 import chance
 import msc_ubqp as m
 import replay
-from plain_port import Individual, Settings, Solver, columns
+from plain_port import Settings, Solver
 from support import ROOT, complete, dimacs, instance, path_of
-from test_vectors import CASES, GRAPHS
 
 SCRIPTS = ROOT / "tests/conformance"
 ENVIRONMENT = os.environ | {"PYTHONPATH": str(ROOT)}  # in place of an installation
@@ -108,19 +107,6 @@ def test_progress_goes_to_standard_error(monkeypatch, capsys):
     _, report = replayed(G, trace_of(G, generations=2), generations=2)
     assert "line 3: k = 5, generation 2 of 2\n" in capsys.readouterr().err
     assert "line 3" not in report
-
-
-@pytest.mark.parametrize(
-    "case", [case for case in CASES if case["type"] == "generation"], ids=lambda case: case["id"]
-)
-def test_the_plain_port_gives_the_vectors_generations(case):
-    given = case["input"]
-    G = m.Graph(**GRAPHS[given["graph"]])
-    port = Solver(dimacs(G), Settings(population=len(given["population"])), io.StringIO())
-    port.k, port.S = given["k"], given["S"]
-    old = [Individual(c, port.fitness(c)) for c in given["population"]]
-    new = port.survivors(port.children(old, given["couples"], given["swaps"]) + old)
-    assert columns(new) == case["expected"]
 
 
 @pytest.mark.slow

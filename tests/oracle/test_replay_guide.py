@@ -333,13 +333,13 @@ def test_siblings_may_not_share_their_swaps(port):
 class RightDescent:
     """A right port's check. It remembers each run, so that late bugs need not repeat them."""
 
-    def __init__(self, name):
+    def __init__(self, name, port=Solver):
         self.name = name
         self.last_populations = last_populations = {}  # of the port, by k
         self.steps = steps = {}  # of the replay, by k
         replay_run = replay.Replay.run
 
-        class Watched(Solver):
+        class Watched(port):
             def generation(self, population):
                 last_populations[self.k] = super().generation(population)
                 return last_populations[self.k]

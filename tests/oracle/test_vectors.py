@@ -45,9 +45,10 @@ def fingerprints(document):
     return {name: hashlib.sha256(text.encode()).hexdigest()[:16] for name, text in texts.items()}
 
 
-def test_the_vectors_of_1_1_0_are_unchanged():
-    """The file holds the `fingerprints` of that release. It is never made again."""
-    released = json.loads((ROOT / "tests/conformance/vectors-1.1.0.hashes.json").read_text())
+@pytest.mark.parametrize("release", ["1.1.0", "1.3.0"])
+def test_the_vectors_of_a_release_are_unchanged(release):
+    """Each file holds the `fingerprints` that the one before lacks. It is never made again."""
+    released = json.loads((ROOT / f"tests/conformance/vectors-{release}.hashes.json").read_text())
     today = fingerprints(VECTORS)
     assert released
     assert [name for name in released if today.get(name) != released[name]] == []
@@ -65,6 +66,20 @@ def test_the_best_proper_individual_survives_from_below_the_populations_size():
     (case,) = [case for case in CASES if case.get("mistake") == "best-proper-sought-too-late"]
     assert Port().check(GRAPHS["figure1"], case["expected"]["population"][0])["proper"]
     assert case["expected"]["fitness"][0] > max(case["wrong"]["fitness"])
+
+
+def test_the_proper_child_is_less_fit_than_all_old_rows():
+    (case,) = [case for case in CASES if case.get("mistake") == "unfit-children-skipped"]
+    assert case["expected"]["population"][0] not in case["input"]["population"]
+    assert case["expected"]["fitness"][0] > max(case["wrong"]["fitness"])
+
+
+def test_the_file_is_small_and_its_numbers_fit_a_double():
+    text = (ROOT / "instances/vectors.json").read_text()
+    numbers = []
+    json.loads(text, parse_int=lambda digits: numbers.append(abs(int(digits))))
+    assert len(text) < 200_000
+    assert max(numbers) < 2**53
 
 
 @pytest.mark.parametrize("case", CASES, ids=lambda case: case["id"])
