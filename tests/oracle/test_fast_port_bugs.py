@@ -1,7 +1,7 @@
 """The narrow types and shortcuts of an optimized port. The guide's list stops each of them."""
 
 import re
-from collections import Counter
+from collections import defaultdict
 from functools import cached_property
 
 import numpy as np
@@ -20,20 +20,31 @@ class Quick(Solver):
     def near(self):
         return {i: set(neighbors) for i, neighbors in self.neighbors.items()}
 
-    def conflicts_at(self, c, i):
-        count = u = 0
-        for _ in range(c.count(c[i - 1])):
-            u = c.index(c[i - 1], u) + 1
-            count += u in self.near[i]
-        return count
+    def classes_of(self, c):
+        classes = defaultdict(set)
+        for i, p in enumerate(c, start=1):
+            classes[p].add(i)
+        return classes
 
     def conflicts(self, c):
-        sizes = Counter(c)
-        return sum(self.conflicts_at(c, i) for i in self.near if sizes[c[i - 1]] > 1) // 2
+        shared = [members for members in self.classes_of(c).values() if len(members) > 1]
+        return sum(len(members & self.near[i]) for members in shared for i in members) // 2
 
     def repair(self, c, r):
-        if len(set(c)) < self.k and r < self.n:
-            super().repair(c, r)
+        missing = sorted(set(range(1, self.k + 1)).difference(c))
+        tail_colors = set(c[r:])
+        for u, p in zip([u for u in range(r) if c[u] in tail_colors], missing, strict=False):
+            c[u] = p
+        self.classes = self.classes_of(c)  # for the swaps that follow
+
+    def offer_swap(self, c, i, j):
+        p, q = c[i - 1], c[j - 1]
+        with_i, with_j = self.classes[p] - {i}, self.classes[q] - {j}
+        before = len(with_i & self.near[i]) + len(with_j & self.near[j])
+        after = len(with_j & self.near[i]) + len(with_i & self.near[j])
+        if p != q and after <= before:
+            c[i - 1], c[j - 1] = q, p
+            self.classes[p], self.classes[q] = with_i | {j}, with_j | {i}
 
 
 # ---- The first k ----
