@@ -49,8 +49,9 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from numbers import Real
 
-# On a busy machine, x @ Q is far slower on several threads than on one. So the command
-# asks for one before numpy loads. An import does not: set OMP_NUM_THREADS=1 yourself.
+# This is not part of the paper, and you can skip to Part I. On a busy machine, x @ Q is
+# far slower on several threads than on one. So the command asks for one before numpy
+# loads. An import does not: set OMP_NUM_THREADS=1 yourself.
 _ONE_THREAD = {"OMP_NUM_THREADS": "1", "VECLIB_MAXIMUM_THREADS": "1"}
 _PROGRAM = os.path.basename(sys.argv[0]) if sys.argv else ""
 if __name__ == "__main__" or _PROGRAM in ("msc-ubqp", "msc-ubqp.exe"):
@@ -294,7 +295,9 @@ def safe_penalty(G: Graph, k: int) -> int:
 
 
 def energy(G: Graph, k: int, S: int, x: ArrayLike | str) -> int:
-    """Equation (1), xᵀQx, for any bits x: the three terms of §3.1, without building Q.
+    """Equation (1), xᵀQx, for any bits x. QUBO solvers call this value the energy of x.
+
+    It adds up the three terms of §3.1, without building Q.
 
     >>> energy(Graph(2, [(1, 2)]), k=2, S=6, x="1010")  # 2 + one conflict - m
     -4
@@ -302,9 +305,9 @@ def energy(G: Graph, k: int, S: int, x: ArrayLike | str) -> int:
     k, S, x = _checked_bits(G, k, S, x)
     blocks = x.reshape(G.n, k) == 1  # a row for each vertex, a column for each color
     u, v = G.ends
-    objective = int(blocks.sum(axis=0) @ np.arange(1, k + 1))
+    objective = int(blocks.sum(axis=0) @ np.arange(1, k + 1))  # Σ p·x_ip
     errors = blocks.sum(axis=1) - 1  # Ax - b
-    conflicts = int(np.sum(blocks[u] & blocks[v]))
+    conflicts = int(np.sum(blocks[u] & blocks[v]))  # Σ x_ip·x_jp over the edges
     m = G.n * S
     return objective + S * int(errors @ errors) + S * conflicts - m
 
@@ -344,8 +347,7 @@ def encode(c: ArrayLike, k: int) -> Bits:
     [0, 1, 0, 1, 0, 0, 1, 0, 0, 0, 0, 1, 0, 1, 0]
     """
     c, k = _checked_colors(c, k)
-    column = c[..., np.newaxis]  # each vertex's color in a row of its own
-    blocks: Booleans = column == np.arange(1, k + 1)  # x_ip is "c(i) = p"
+    blocks: Booleans = np.equal.outer(c, np.arange(1, k + 1))  # x_ip is "c(i) = p"
     n = c.shape[-1]
     shape = c.shape[:-1] + (n * k,)  # (n·k,), or (size, n·k) for a population
     return blocks.reshape(shape).astype(np.int64)
@@ -461,6 +463,8 @@ def repair(C: Population, r: Integers, k: int) -> Population:
     Our reading: the first such vertex takes the lowest missing color, the second takes
     the next, and so on until either kind runs out.
 
+    Here the head is 1, 2, 2, the tail is 2, and color 3 is missing.
+
     >>> repair(np.array([[1, 2, 2, 2]]), r=np.array([3]), k=3)
     array([[1, 3, 2, 2]])
     """
@@ -472,8 +476,8 @@ def repair(C: Population, r: Integers, k: int) -> Population:
         if missing:
             cut = int(r[row])
             tail_colors = set(c[cut:])
-            repeated = [u for u in range(cut) if c[u] in tail_colors]
-            for u, p in zip(repeated, sorted(missing), strict=False):
+            also_in_tail = [u for u in range(cut) if c[u] in tail_colors]
+            for u, p in zip(also_in_tail, sorted(missing), strict=False):
                 repaired[row, u] = p
     return repaired
 
@@ -492,26 +496,27 @@ def mutate(G: Graph, C: Population, i: Integers, j: Integers) -> Population:
     C, i, j = _checked_swaps(G, C, i, j)
     rows = np.arange(len(C))
     u, v = i - 1, j - 1
-    color_of_u, color_of_v = C[rows, u], C[rows, v]
     swapped = C.copy()
-    swapped[rows, u] = color_of_v
-    swapped[rows, v] = color_of_u
-
-    near_u = G.joined.take(u, axis=0)  # for each child, which vertices are neighbors of u
-    near_v = G.joined.take(v, axis=0)
-
-    def conflicts(P: Population, at_u: Integers, at_v: Integers) -> Integers:
-        """In each row of P, the conflicts of u and v, whose colors are at_u and at_v."""
-        with_u = near_u & (at_u[:, None] == P)
-        with_v = near_v & (at_v[:, None] == P)
-        count: Integers = (with_u | with_v).sum(axis=1, dtype=np.int32)
-        return count
-
-    before = conflicts(C, color_of_u, color_of_v)
-    after = conflicts(swapped, color_of_v, color_of_u)
-    is_worse = after > before
+    swapped[rows, u] = C[rows, v]
+    swapped[rows, v] = C[rows, u]
+    is_worse = _added_conflicts(G, C, u, v) > 0  # f(after) > f(before)
     swapped[is_worse] = C[is_worse]  # undo those swaps
     return swapped
+
+
+def _added_conflicts(G: Graph, C: Population, u: Integers, v: Integers) -> Integers:
+    """For each row of C, how many more conflicts it has if u and v swap different colors."""
+    rows = np.arange(len(C))
+    near_u = G.joined.take(u, axis=0)  # for each row, which vertices are neighbors of its u
+    near_v = G.joined.take(v, axis=0)
+    like_u = C[rows, u][:, None] == C  # and which have the color of its u
+    like_v = C[rows, v][:, None] == C
+    # No vertex is like both u and v, so "or" counts each conflict once.
+    before = ((near_u & like_u) | (near_v & like_v)).sum(axis=1, dtype=np.int32)
+    after = ((near_u & like_v) | (near_v & like_u)).sum(axis=1, dtype=np.int32)
+    after -= 2 * G.joined[u, v]  # u and v counted each other, but each has a new color
+    added: Integers = after - before
+    return added
 
 
 def survivors(pool: Population, fitness: Integers, m: int, size: int) -> Integers:
@@ -520,14 +525,18 @@ def survivors(pool: Population, fitness: Integers, m: int, size: int) -> Integer
     Our reading: the fittest survive, without duplicates. The fittest may be improper,
     so the best proper individual, if there is one, comes first and is never lost.
 
-    >>> pool = np.array([[1, 1], [1, 1], [2, 2], [1, 3]])  # one edge, with S = 1
+    Rows count from 0. Here the graph is one edge, and S = 1. Row 3 is the only proper
+    one, and row 1 repeats row 0.
+
+    >>> pool = np.array([[1, 1], [1, 1], [2, 2], [1, 3]])
     >>> survivors(pool, fitness=np.array([1, 1, 3, 2]), m=2, size=3)
     array([3, 0, 2])
     """
     pool, fitness = _checked_pool(pool, fitness)
     ranking = np.argsort(fitness, kind="stable").tolist()  # the earlier row wins a tie
     color_sums = pool.sum(axis=1)
-    proper = (fitness + m == color_sums).tolist()  # xᵀQx + m = color sum + penalties
+    # xᵀQx + m is the color sum plus the penalties, and a proper individual pays none.
+    proper = (fitness + m == color_sums).tolist()
     for row in ranking:
         if proper[row]:
             ranking.remove(row)
@@ -606,10 +615,10 @@ class Choices:
 def random_choices(n: int, ga: GAParameters, rng: Random) -> Choices:
     """§4.1: draw the choices for one generation of individuals with n blocks.
 
-    Our reading: p_m is a rate for each block, so every child tries the same number of
-    swaps, drawn as Binomial(n, p_m). The paper swaps blocks of different colors; we
-    draw any two, and a swap of equal colors changes nothing. A tournament, too, may
-    draw one individual twice.
+    Our reading: p_m is a rate for each block, and not for each child. One number of swaps
+    is drawn as Binomial(n, p_m), and every child tries that many. The paper swaps blocks
+    of different colors; we draw any two, and a swap of equal colors changes nothing. A
+    tournament, too, may draw one individual twice.
     """
     _check_kinds(n=n, ga=ga, rng=rng)
     couples = math.ceil(ga.population / 2)
@@ -631,12 +640,13 @@ def next_generation(
 ) -> tuple[Population, Integers]:
     """§4.1: one cycle, from a population and its fitness to the next.
 
-    In this example, individuals 1 and 2 win their tournaments and are cut after vertex 1.
-    Both children are proper, so they take the place of their parents.
+    In this example, individual 1 meets itself in the first tournament, and 2 in the second.
+    They are cut after vertex 1, and there is no mutation. Both children are proper, so
+    they take the place of their parents.
 
     >>> problem = problem_for(Graph(2, [(1, 2)]), 2, GAParameters())
     >>> P = np.array([[1, 1], [2, 2]])
-    >>> one, two = np.array([[1], [1]]), np.array([[2], [2]])  # each is its own rival
+    >>> one, two = np.array([[1], [1]]), np.array([[2], [2]])
     >>> choices = Choices(first=one, second=two, r=np.array([1]), swaps=np.array([]))
     >>> P, fitness = next_generation(problem, P, problem.f(P), choices)
     >>> P.tolist()
@@ -644,8 +654,10 @@ def next_generation(
     """
     _check_kinds(problem=problem, choices=choices)
     G, k, r = problem.G, problem.k, choices.r
-    P1 = tournament(P, fitness, *choices.first)
-    P2 = tournament(P, fitness, *choices.second)
+    i, j = choices.first
+    P1 = tournament(P, fitness, i, j)
+    i, j = choices.second
+    P2 = tournament(P, fitness, i, j)
     C1, C2 = crossover(P1, P2, r)
     C = np.concatenate([repair(C1, r, k), repair(C2, r, k)])
     for i, j in choices.swaps:
@@ -704,6 +716,7 @@ def genetic_algorithm(problem: Problem, ga: GAParameters, rng: Random) -> Iterat
     """
     G, k, S, ga = _checked_run(problem, ga)
     T_max = ga.generations or min(max(10 * G.n, 120), 800)
+    m = G.n * S
     P = random_population(ga.population, G.n, k, rng)
     fitness = problem.f(P)
     watch = _FitnessWatch(problem, P, fitness)  # a check: it warns if f is not xᵀQx
@@ -711,11 +724,11 @@ def genetic_algorithm(problem: Problem, ga: GAParameters, rng: Random) -> Iterat
         choices = random_choices(G.n, ga, rng)
         P, fitness = next_generation(problem, P, fitness, choices)
 
-        row = best_row(G, P, fitness)
+        row = best_row(G, P, fitness)  # the rest only records this generation
         c = P[row].copy()
         conflicts = count_conflicts(G, c)
         proper = conflicts == 0
-        xQx = int(c.sum()) + S * conflicts - G.n * S
+        xQx = int(c.sum()) + S * conflicts - m
         watch.compare(fitness[row], xQx)
         yield Step(k, S, generation, xQx, c, proper, problem.dense, P.copy(), fitness.copy())
 
@@ -772,13 +785,13 @@ def k_descent(G: Graph, ga: GAParameters, rng: Random, run: _Runner = run_ga) ->
         yield step
         if step.proper:
             found = True
-            k -= 1
+            k -= 1  # the paper's rule: try one color fewer
         elif found:
             return  # the paper's stop: one color fewer has failed
         elif ga.k is not None or k >= G.n:
-            return  # the user chose the start, or each vertex could have its own color
+            return  # ours: the user chose the start, or each vertex could have its own color
         else:
-            too_few = k  # the descent will stop above this k
+            too_few = k  # ours: start higher, and later stop above this k
             k += k // 3
 
 
