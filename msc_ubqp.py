@@ -1232,34 +1232,8 @@ GraphLike = Graph | Network | Edges
 Color = int | float | np.number | None  # a whole number, or None for an uncolored vertex
 _Colors = Iterable[Color] | Mapping[Any, Color] | str
 _BitsLike = ArrayLike | str | Mapping[Any, object] | Labelled | Sparse
-_Numbering = dict[Hashable, int]  # from a label to a number 1, 2, ...
-_Judge = Callable[[list[int]], "Verdict"]  # is told the vertex of each row
 _Item = TypeVar("_Item")
 _NOT_POSITIONS = "the keys must be positions s = (i-1)*k + (p-1); convert them: "
-_NOT_COLORS = "the columns must be the colors 1, 2, 3, ...; add zeros for a color that is skipped"
-_DIGITS = re.compile(r"(?:^-)?\d{1,18}")
-
-
-def _counts_up(labels: Sequence[Hashable]) -> bool:
-    """Whether the labels are 0..n-1 or 1..n, in any order."""
-    n = len(labels)
-    return set(labels) in (set(range(n)), set(range(1, n + 1)))
-
-
-def _numbers_in(labels: Sequence[object]) -> list[int]:
-    """Our one rule for labels: 10, "10" and "x10" stand for 10. Other labels give no numbers."""
-    texts = [str(label).removesuffix(".0") for label in labels]
-    if len({_DIGITS.sub("#", text) for text in texts}) != 1:
-        return []  # they differ in more than their numbers
-    numbers = [[int(digits) for digits in _DIGITS.findall(text)] for text in texts]
-    is_clear = len(numbers[0]) <= 1 or numbers == sorted(numbers)  # in "x_2_1", which is which?
-    _require(is_clear, f"labels such as {texts[0]!r:.30} hold several numbers: sort them by those")
-    return [held[0] for held in numbers if len(held) == 1]
-
-
-def _in_label_order(items: Sequence[_Item], labels: Sequence[object]) -> list[_Item]:
-    order = np.argsort(_numbers_in(labels) or range(len(items)), kind="stable")
-    return [items[at] for at in order]
 
 
 def as_graph(G: GraphLike) -> Graph:
@@ -1272,7 +1246,7 @@ def as_graph(G: GraphLike) -> Graph:
     if isinstance(G, Network) and np.iterable(G.nodes):
         labels = list(G.nodes)
         if _counts_up(labels):
-            labels = _in_label_order(labels, labels)
+            labels = _sorted_by(labels, _numbers_in(labels))
         vertex = _numbering(labels)
         for a, b in G.edges():
             if a == b:
@@ -1304,8 +1278,127 @@ def _graph_for(G: GraphLike, answer: Any) -> Graph:
     names_vertices = len(keys) <= graph.n and set(keys) != set(range(len(keys)))
     if is_unsorted and not names_vertices:
         order = f"vertex 1, 2, ... are the nodes {', '.join(names[:3])}, ..., as G.nodes has them"
-        warnings.warn(f"{order}, and not in the order of their numbers", InputWarning, 3)
+        _warn(f"{order}, and not in the order of their numbers")
     return graph
+
+
+def _warn(*doubts: str) -> None:
+    """Warn of each doubt, at the line of the user's program that called this module."""
+    level = 1
+    frame = sys._getframe()
+    while frame.f_back and frame.f_globals is globals():
+        frame = frame.f_back
+        level += 1
+    for doubt in doubts:
+        warnings.warn(doubt, InputWarning, level)
+
+
+# ---- Labels --------------------------------------------------------------------------
+#
+# The rows and columns of a table have labels, in pandas and in a file alike. The number in
+# a label such as "v2" counts only if those numbers are exactly 0..n-1 or 1..n, or if they
+# all name vertices. Any other labels, such as "CS205", are names, and are read in order.
+
+_Numbering = dict[Hashable, int]  # from a label to a number 1, 2, ...
+_DIGITS = re.compile(r"(?:^-)?\d{1,18}")
+_NO_COLOR = re.compile(r"(.*[\W_])?(nan|<na>)", re.IGNORECASE)  # the column of dummy_na=True
+_IF_IN_ORDER = (
+    "; if this order is right, drop the labels, as .to_numpy() does"
+    "; if their numbers give the right order, sort by those"
+)
+_IF_AN_INDEX = "; .to_numpy() reads the rows in order, and .sort_index() by their index"
+
+
+def _counts_up(labels: Sequence[Hashable]) -> bool:
+    """Whether there are labels, and they are 0..n-1 or 1..n in any order."""
+    n = len(labels)
+    return n > 0 and set(labels) in (set(range(n)), set(range(1, n + 1)))
+
+
+def _text_of(label: object) -> str:
+    return str(label).removesuffix(".0")  # pandas turns 2 into 2.0 if a value is missing
+
+
+def _numbers_of(label: object) -> list[int]:
+    return [int(digits) for digits in _DIGITS.findall(_text_of(label))]
+
+
+def _are_bare(labels: Sequence[object]) -> bool:
+    """Whether each label is a number and nothing else, as 7 and "7" are."""
+    return all(_DIGITS.fullmatch(_text_of(label)) for label in labels)
+
+
+def _are_alike(labels: Sequence[object]) -> bool:
+    """Whether the labels differ only in their numbers."""
+    return len({_DIGITS.sub("#", _text_of(label)) for label in labels}) == 1
+
+
+def _numbers_in(labels: Sequence[object]) -> list[int]:
+    """[10, 2] for "x10", "x2". It is empty unless the labels are alike and hold one number."""
+    if not _are_alike(labels) or len(_numbers_of(labels[0])) != 1:
+        return []
+    return [_numbers_of(label)[0] for label in labels]
+
+
+def _numbers_that_count(labels: Sequence[object], vertices: Iterable[Hashable] = ()) -> list[int]:
+    """The labels' numbers, by the rule above. It is empty if the labels are names."""
+    numbers = _numbers_in(labels)
+    if _counts_up(numbers) or set(numbers) <= set(vertices):
+        return numbers
+    return []
+
+
+def _sorted_by(items: Sequence[_Item], numbers: Sequence[int]) -> list[_Item]:
+    """The items by rising number, or as they stand if there are no numbers."""
+    if not numbers:
+        return list(items)
+    return [items[at] for at in np.argsort(numbers, kind="stable")]
+
+
+def _doubts_about_names(labels: Sequence[object]) -> list[str]:
+    """What to say of names that we read in order: nothing, if the numbers in them rise."""
+    numbers = [held for held in map(_numbers_of, labels) if held]
+    if numbers == sorted(numbers):
+        return []
+    names = f"labels such as {str(labels[0])!r:.30} are taken for names"
+    return [f"{names} and read in order, although their numbers do not rise{_IF_IN_ORDER}"]
+
+
+def _check_several_numbers(labels: Sequence[object]) -> None:
+    """Refuse x_1_1, x_2_1, x_1_2, x_2_2. They count, but which number is the vertex?"""
+    numbers = [_numbers_of(label) for label in labels]
+    if not _are_alike(labels) or len(numbers[0]) < 2 or numbers == sorted(numbers):
+        return
+    if all(_counts_up(list(set(place))) for place in zip(*numbers, strict=True)):
+        several = f"labels such as {str(labels[0])!r:.30} hold several numbers, which do not rise"
+        raise InputError(several + _IF_IN_ORDER)
+
+
+def _variable_order(labels: Sequence[object], doubts: list[str]) -> list[int]:
+    """Where to find bit 0, 1, ... among the labelled rows or columns of Q."""
+    numbers = _numbers_that_count(labels)
+    if not numbers:
+        _check_several_numbers(labels)
+        doubts += _doubts_about_names(labels)
+    return _sorted_by(range(len(labels)), numbers)
+
+
+def _color_order(labels: Sequence[object], n: int, doubts: list[str]) -> list[int]:
+    """Where to find color 1, 2, ... among columns that have a bit for each of n vertices."""
+    columns = [at for at, label in enumerate(labels) if not _NO_COLOR.fullmatch(str(label))]
+    labels = [labels[at] for at in columns]
+    numbers = _numbers_in(labels)
+    if _counts_up(numbers):
+        return _sorted_by(columns, numbers)
+    is_too_high = min(numbers, default=0) > max(n, 10)  # for a color, as in room101
+    if numbers and (_are_bare(labels) or not is_too_high):
+        skipped = "add zeros for a color that is skipped"
+        raise InputError(f"the columns must be the colors 1, 2, 3, ...; {skipped}")
+    _check_several_numbers(labels)
+    if any(map(_numbers_of, labels)):
+        names = f"columns such as {str(labels[0])!r:.30} are taken for names"
+        doubts.append(f"{names} of the colors 1, 2, ... in order, whatever numbers they hold")
+    return columns
 
 
 def _numbering(labels: Iterable[Hashable]) -> _Numbering:
@@ -1313,18 +1406,10 @@ def _numbering(labels: Iterable[Hashable]) -> _Numbering:
 
 
 def _numberings(G: GraphLike, graph: Graph) -> list[_Numbering]:
-    """The ways to name the vertices of G. A networkx graph has only its labels."""
+    """The ways to name the vertices of G. The last is by its nodes; networkx has no other."""
     if isinstance(G, Network):
         return [_numbering(graph.labels)]
     return [_numbering(range(1, graph.n + 1)), _numbering(graph.labels)]
-
-
-def _respelled(labels: list[Hashable], numberings: list[_Numbering]) -> list[Hashable]:
-    """Labels that the graph lacks, such as "2" or "x2", as the graph's own label 2."""
-    if any(label in number for number in numberings for label in labels):
-        return labels
-    own = {str(label): label for number in numberings for label in number}
-    return [own.get(str(held), held) for held in _numbers_in(labels)] or labels
 
 
 def _numbered(labels: list[Hashable], numberings: list[_Numbering], remedy: str = "") -> list[int]:
@@ -1335,6 +1420,41 @@ def _numbered(labels: list[Hashable], numberings: list[_Numbering], remedy: str 
             return [number[label] for label in labels]
     stranger = next(label for label in labels if label not in numberings[0])
     raise InputError(f"the graph has no vertex {stranger!r}{remedy}")
+
+
+def _names_a_vertex(labels: list[Hashable], numberings: list[_Numbering]) -> bool:
+    return any(label in vertex_of for vertex_of in numberings for label in labels)
+
+
+def _respelled(labels: list[Hashable], numberings: list[_Numbering]) -> list[Hashable]:
+    """Labels that the graph lacks, such as "2" or "x2", as the graph's own label 2."""
+    if _names_a_vertex(labels, numberings):
+        return labels
+    own = {str(label): label for vertex_of in numberings for label in vertex_of}
+    return [own.get(str(number), number) for number in _numbers_in(labels)] or labels
+
+
+def _vertices_named(labels: list[Hashable], numberings: list[_Numbering], remedy: str) -> list[int]:
+    """The vertex that each label stands for. It is empty if the labels are mere names."""
+    respelled = _respelled(labels, numberings)
+    are_all_vertices = any(set(respelled) <= vertex_of.keys() for vertex_of in numberings)
+    if are_all_vertices or _names_a_vertex(labels, numberings):
+        return _numbered(respelled, numberings, remedy)
+    numbers = _numbers_in(labels)
+    if _counts_up(numbers):  # as v1..v34 does for the nodes 0..33
+        if not _counts_up(list(numberings[-1])):
+            _warn("no label names a node, so their numbers are read as our vertices 1, 2, ...")
+        return _from_one(numbers)
+    are_row_numbers = numbers == sorted(numbers) and not _names_a_vertex(respelled, numberings)
+    if _are_bare(labels) and not are_row_numbers:
+        return _numbered(respelled, numberings, remedy)  # which names one that is no vertex
+    return []
+
+
+def _from_one(numbers: list[int]) -> list[int]:
+    """Numbers that count from 0 or from 1, as numbers that count from 1."""
+    shift = 1 - min(numbers)
+    return [number + shift for number in numbers]
 
 
 # ---- Checking a coloring -------------------------------------------------------------
@@ -1385,31 +1505,74 @@ def _judge(G: Graph, given: list[tuple[int, int]], claimed_sum: int | None) -> V
     )
 
 
-def _judge_table(table: Labelled, numberings: list[_Numbering], judge: _Judge) -> Verdict:
-    """The verdict on a pandas table. Each of the `numberings` maps labels to vertices.
+_Judge = Callable[[list[int]], Verdict]  # is told the vertex of each row
 
-    The index 0, 2, 1 may name vertices, or be the old row numbers that a sort left behind.
+
+def _judge_by_labels(
+    labels: list[Hashable], vertices: list[int], nodes: _Numbering, judge: _Judge
+) -> Verdict:
+    """The verdict if the labels stand for these vertices, and a warning if that is in doubt.
+
+    On the nodes "2", "1", "3", the labels 1, 2, 3 may be the nodes or our vertex numbers.
     """
+    verdict = judge(vertices)
+    if set(labels) <= nodes.keys() and not _counts_up(labels):
+        return verdict  # they are the very nodes
+    numbers = _numbers_in(labels)
+    vertex_of = {str(node): i for node, i in nodes.items()}
+    if not _counts_up(numbers) or set(map(str, numbers)) != vertex_of.keys():
+        return verdict
+    as_nodes = [vertex_of[str(number)] for number in numbers]
+    as_vertices = _from_one(numbers)
+    if as_nodes != as_vertices and judge(as_nodes) != judge(as_vertices):
+        chosen = "nodes" if vertices == as_nodes else "vertex numbers"
+        _warn(
+            "the labels may be the graph's nodes or our vertex numbers, and the verdicts differ; "
+            f"we read them as {chosen}. Use the nodes themselves as labels, or pass a list"
+        )
+    return verdict
+
+
+def _judge_by_row_numbers(table: Labelled, numberings: list[_Numbering], judge: _Judge) -> Verdict:
+    """The index 0, 2, 1 may name vertices, or be the old row numbers that a sort left behind."""
     labels = list(table.axes[0])
     by_position = _numbering(range(len(labels)))
+    by_label = _numbered(labels, [*numberings, by_position])
     in_order = list(by_position.values())
-    has_row_numbers = set(labels) == set(by_position)
-    labels = labels if has_row_numbers else _respelled(labels, numberings)
-    is_vertex = [any(label in vertex_of for vertex_of in numberings) for label in labels]
-    are_strangers = not has_row_numbers and not any(is_vertex)
-    if are_strangers and labels == _in_label_order(labels, labels):  # no numbers, or rising ones
-        warnings.warn("no label names a vertex, so the rows are read in order", InputWarning, 3)
-        return judge(in_order)
-    ways_out = "; .to_numpy() reads the rows in order, and .sort_index() by their index"
-    by_label = _numbered(labels, [*numberings, by_position], ways_out)  # the vertex of each row
     verdict = judge(by_label)
-    may_be_old_rows = has_row_numbers and getattr(table.axes[0], "name", None) is None
-    if may_be_old_rows and by_label != in_order and verdict != judge(in_order):
-        doubt = f"the index may be old row numbers, and the order gives another verdict{ways_out}"
-        is_no_column = getattr(table, "name", "") is None  # a frame's column has a name
-        _require(is_no_column and all(is_vertex), doubt)  # pd.Series(a_dict) has no old rows
-        warnings.warn(f"read by its labels, but {doubt}", InputWarning, 3)
+    index_has_name = getattr(table.axes[0], "name", None) is not None  # as after set_index
+    if index_has_name or by_label == in_order or verdict == judge(in_order):
+        return verdict
+    doubt = f"the index may be old row numbers, and the order gives another verdict{_IF_AN_INDEX}"
+    # A frame's column has a name. pd.Series(a_dict) has none, and no old rows either.
+    may_be_from_dict = getattr(table, "name", "") is None
+    are_vertices = all(_names_a_vertex([label], numberings) for label in labels)
+    _require(may_be_from_dict and are_vertices, doubt)
+    _warn(f"read by its labels, but {doubt}")
     return verdict
+
+
+def _judge_table(table: Labelled, numberings: list[_Numbering], judge: _Judge) -> Verdict:
+    """The verdict on a pandas table. Each of the `numberings` maps labels to vertices."""
+    labels = list(table.axes[0])
+    if set(labels) == set(range(len(labels))):
+        return _judge_by_row_numbers(table, numberings, judge)
+    vertices = _vertices_named(labels, numberings, _IF_AN_INDEX)
+    if vertices:
+        return _judge_by_labels(labels, vertices, numberings[-1], judge)
+    _check_several_numbers(labels)
+    doubts = _doubts_about_names(labels)
+    _warn(*doubts or ["no label names a vertex, so the rows are read in order"])
+    return judge(list(range(1, len(labels) + 1)))
+
+
+def _judge_mapping(keys: list[Hashable], numberings: list[_Numbering], judge: _Judge) -> Verdict:
+    """The verdict on a dict. Its order means nothing, so each key must stand for a vertex."""
+    if _are_bare(keys):
+        vertices = _numbered(_respelled(keys, numberings), numberings)
+    else:
+        vertices = _vertices_named(keys, numberings, "") or _numbered(keys, numberings)
+    return _judge_by_labels(keys, vertices, numberings[-1], judge)
 
 
 def check_bits(G: GraphLike, x: _BitsLike, claimed_sum: int | None = None) -> Verdict:
@@ -1429,12 +1592,12 @@ def check_bits(G: GraphLike, x: _BitsLike, claimed_sum: int | None = None) -> Ve
         return judge(x)
     bits = x.to_numpy()
     if bits.ndim == 1:
-        held = _numbers_in(list(x.axes[0]))
-        places = [_numbering(sorted(held) if held and _counts_up(held) else range(len(bits)))]
-        return _judge_table(x, places, lambda at: judge(_in_label_order(list(bits), at)))
-    colors = list(x.axes[1])
-    _require(_counts_up(_numbers_in(colors)), _NOT_COLORS)
-    blocks = bits[:, _in_label_order(range(len(colors)), colors)]
+        numbers = _numbers_that_count(list(x.axes[0]))
+        places = _numbering(sorted(numbers) or range(len(bits)))
+        return _judge_table(x, [places], lambda at: judge(_sorted_by(list(bits), at)))
+    doubts: list[str] = []
+    blocks = bits[:, _color_order(list(x.axes[1]), graph.n, doubts)]
+    _warn(*doubts)
     return _judge_table(x, _numberings(G, graph), partial(judge, blocks))
 
 
@@ -1442,7 +1605,7 @@ def check_coloring(G: GraphLike, coloring: _Colors, claimed_sum: int | None = No
     """Judge the colors of vertex 1, 2, ..., a mapping from vertex to color, or a bit string."""
     if isinstance(coloring, str):
         return check_bits(G, coloring, claimed_sum)
-    graph = _graph_for(G, coloring)
+    graph = as_graph(G) if isinstance(coloring, Mapping) else _graph_for(G, coloring)
     is_list = np.iterable(coloring) and not isinstance(coloring, set | frozenset | bytes)
     _require(is_list, "a coloring is a list, an array, a mapping or a string of bits")
     colors = list(coloring.values() if isinstance(coloring, Mapping) else coloring)
@@ -1457,7 +1620,7 @@ def check_coloring(G: GraphLike, coloring: _Colors, claimed_sum: int | None = No
         return judge(range(1, len(colors) + 1))
     numberings = _numberings(G, graph)
     if isinstance(coloring, Mapping):
-        return judge(_numbered(_respelled(list(coloring), numberings), numberings))
+        return _judge_mapping(list(coloring), numberings, judge)
     column = "frame.set_index('vertex')['color']"
     _require(len(coloring.axes) == 1, f"a DataFrame is no coloring; pass a column: {column}")
     return _judge_table(coloring, numberings, judge)
@@ -1644,6 +1807,20 @@ class Entries(NamedTuple):
     values: dict[tuple[int, int], float]
 
 
+def _in_variable_order(frame: Labelled) -> NDArray[np.integer | np.floating]:
+    dense = _numbers("Q", frame.to_numpy())
+    doubts: list[str] = []
+    ordered = []  # the labels of the rows, and those of the columns
+    for axis, labels in enumerate(map(list, frame.axes)):
+        order = _variable_order(labels, doubts)
+        dense = dense.take(order, axis)
+        ordered.append([labels[at] for at in order])
+    if ordered[0] != ordered[-1] and set(ordered[0]) == set(ordered[-1]):
+        doubts.append("the rows and the columns are read in order, but their labels' orders differ")
+    _warn(*dict.fromkeys(doubts))
+    return dense
+
+
 def _as_entries(Q: object) -> Entries:
     if isinstance(Q, Entries):
         return Q
@@ -1662,9 +1839,7 @@ def _as_entries(Q: object) -> Entries:
         positions, values = np.array(list(Q), dtype=object), list(Q.values())
         shape = (int(positions.max()) + 1,) * 2
     else:
-        dense = _numbers("Q", Q.to_numpy() if isinstance(Q, Labelled) else Q)
-        for axis, labels in enumerate(map(list, Q.axes) if isinstance(Q, Labelled) else []):
-            dense = dense.take(_in_label_order(range(len(labels)), labels), axis)
+        dense = _in_variable_order(Q) if isinstance(Q, Labelled) else _numbers("Q", Q)
         shape, positions, values = dense.shape, np.argwhere(dense), dense[dense != 0]
     _require(len(shape) == 2 and shape[0] == shape[1], f"Q has shape {shape} and is not square")
     values = _numbers("Q", values).astype(float)
@@ -2707,8 +2882,6 @@ _BIT = re.compile(r"(-0|\+?[01])(\.0*)?(e[-+]?0+)?")
 _CELL_ERROR = re.compile(r"n/a|name\?|(div/0|value|ref|num|null)!")  # a spreadsheet's, after #
 _COMMENT = re.compile(r"[#%]|c\s")
 _LOST_NUMBER = re.compile(r"(?!\W*(c|s\W+col)\b).*\b\d")  # in a line that we are to skip
-_INDEX_TITLE = re.compile(r"index$|level_0$|unnamed: 0")  # as pandas names a former index
-_DATA_TITLE = re.compile(r"source|target|from$|to$|[uvij]$|node\d?$|vertex\d?$|colou?r$")
 
 _FORMS = {
     "graph": ["DIMACS, PACE, .mtx and pairs. Vertices must be numbers; names go through networkx"],
@@ -2727,6 +2900,7 @@ class _File:
     form: str = ""
     layout: Literal["lines", "sheet", "series", "list", "mapping"] = "lines"
     titles: set[str] = field(default_factory=set)  # the lines of text above the data
+    heading: list[str] = field(default_factory=list)  # the last of them that may title columns
     skipped: Counter[str] = field(default_factory=Counter)  # how many lines of each kind
     notes: list[str] = field(default_factory=list)  # what was shifted, negated or reordered
     doubts: list[str] = field(default_factory=list)  # what deserves a warning
@@ -2737,8 +2911,7 @@ class _File:
         return repr(next(itertools.islice(text, line - 1, None), "").strip()[:60])
 
     def warn(self) -> None:
-        for doubt in dict.fromkeys(self.doubts):
-            warnings.warn(f"{self.name}: {doubt}", InputWarning, stacklevel=3)
+        _warn(*(f"{self.name}: {doubt}" for doubt in dict.fromkeys(self.doubts)))
 
 
 class _BadLine(InputError):
@@ -2825,6 +2998,18 @@ def _is_title(words: list[str]) -> bool:
     return not any(map(_VALUE.match, words if words[0] == "p" else words[:2]))
 
 
+def _column_titles(line: str) -> list[str]:
+    """The titles in a line of text. A comment must look like titles, as `# from to` does."""
+    is_comment = _COMMENT.match(line)
+    text = line[1:].strip("# \t\n") if is_comment else line.strip(", ")
+    cells = [cell.strip() for cell in re.split("[,\t]", text)]
+    titles = cells if len(cells) > 1 else text.split()
+    if not is_comment:
+        return titles
+    are_words = all(map(str.isidentifier, titles))
+    return titles if are_words and (len(cells) > 1 or _named_ends(titles)) else []
+
+
 def _rows(file: _File, lines: _Lines) -> Iterator[Row]:
     """The words of each line, without comments, blank lines and up to two rows of titles."""
     at_top = True
@@ -2839,6 +3024,7 @@ def _rows(file: _File, lines: _Lines) -> Iterator[Row]:
             file.skipped[kind] += 1
             if at_top:
                 file.titles.add(" ".join(words))
+                file.heading = _column_titles(content.strip() or f"#{comment}") or file.heading
             if _LOST_NUMBER.match(content) and len(file.doubts) < 5:
                 file.doubts.append(f"line {line} is taken for a {kind}: {file.quote(line)}")
         elif "," in content and re.search(r"\w *, *,[ ,]*[-\w]", content):
@@ -2846,75 +3032,6 @@ def _rows(file: _File, lines: _Lines) -> Iterator[Row]:
         elif words:
             at_top = False
             yield line, words
-
-
-def _idle_columns(titles: list[str], sample: list[list[str]], first: int) -> list[int]:
-    """The columns from `first` on that hold no data, as `note` in `u,v,note` above `1,2,road`."""
-    columns, ends = range(first, len(titles)), {"source", "target"}
-    ends_stand_later = ends <= set(titles) and ends != set(titles[first : first + 2])
-    if ends_stand_later:  # a third column in front would be taken for a vertex
-        return [at for at in columns if titles[at] not in ends]
-    values = {at: [cells[at] for cells in sample if cells[at]] for at in columns}
-    text = [at for at in columns if not any(map(_VALUE.match, values[at]))]  # columns of words
-    has_pandas_titles = titles == [str(at) for at in range(len(titles))]
-    has_titles = first > 0 or has_pandas_titles or not any(map(_NUMBER.fullmatch, titles))
-    is_dimacs = 0 in text and set(values[0]) <= set("cpeslnvbdx")  # lines such as `e,1,2`
-    are_ids = text[:2] == [first, first + 1] or any(_DATA_TITLE.match(titles[at]) for at in text)
-    are_notes = has_titles and any(values[at] for at in text) and not (is_dimacs or are_ids)
-    idle = [at for at in columns if (are_notes and at in text) or _INDEX_TITLE.match(titles[at])]
-    return idle if len(columns) - len(idle) >= 2 else []  # data needs at least two columns
-
-
-def _sheet_lines(file: _File, text: bytes, delimiter: str, sorts: bool) -> _Lines | None:
-    """Cut `,u,v,note` above `0,1,2,road` to `1 2`, maybe sorted by label. None if all is data."""
-    reader = csv.reader((content for _, content in _lines(text)), delimiter=delimiter)
-    stripped = ([cell.strip() for cell in record] for record in reader)
-    records: Iterator[Row] = ((reader.line_num, cells) for cells in stripped if any(cells))
-    records = itertools.dropwhile(lambda record: _COMMENT.match(record[1][0]), records)
-    head = list(itertools.islice(records, 20))
-    has_caption = len(head) > 2 and len(head[0][1]) < len(head[1][1]) and _is_title(head[0][1])
-    head = head[1:] if has_caption else head
-    is_table = len(head) >= 2 and len(head[0][1]) == len(head[1][1]) > 1
-    if not is_table:
-        return None
-    titles_line, titles = head.pop(0)
-    sample = [cells for _, cells in head if len(cells) == len(titles)]
-    has_index = bool(sample[0][0] and titles[1] and not titles[0])  # pandas gives it no title
-    if has_index and not titles[-1]:  # each line ends in a separator
-        titles.pop()
-    idle = _idle_columns(titles, sample, first=int(has_index))
-    if not has_index and not idle:
-        return None
-    kept = [at for at in range(int(has_index), len(titles)) if at not in idle]
-    file.layout = "series" if len(kept) == 1 else "sheet"
-    file.skipped["title"] = titles_line
-    file.doubts += [f"the column {titles[at][:30]!r} is ignored" for at in idle]
-    if file.layout == "series":  # a pandas Series maps its index to its values
-        kept = [0, *kept]
-    elif has_index:
-        file.doubts.append("the first column has no title, and is read as a row index")
-    records = itertools.chain(head, records)
-    if sorts:  # in a coloring or a matrix the order matters, so the labels' numbers give it
-        kept = _in_label_order(kept, [titles[at] for at in kept])
-    file.titles.add(" ".join(titles[at] for at in kept))
-    has_row_labels = has_index or (idle[0] == 0 and not _INDEX_TITLE.match(titles[0]))  # v1, v2
-    has_vertex_column = any(_DATA_TITLE.match(titles[at]) for at in kept)  # then any order will do
-    if sorts and has_row_labels and not has_vertex_column:
-        body = list(records)
-        comments = [record for record in body if _COMMENT.match(record[1][0])]
-        body = [record for record in body if not _COMMENT.match(record[1][0])]
-        records = iter(comments + _in_label_order(body, [cells[0] for _, cells in body]))
-
-    def plain(line: int, cells: list[str]) -> tuple[int, str]:
-        starts_with_note = 0 in idle and len(cells) == len(titles)  # such as "#1 road"
-        if _COMMENT.match(cells[0]) and not starts_with_note:
-            return line, cells[0].replace("%", "#")  # the mark that `_rows` knows
-        values = [cells[at] if at < len(cells) else "" for at in kept]
-        if not all(map(_NUMBER.fullmatch, values)) or any(cells[len(titles) :]):
-            raise _BadLine(line, "a cell is empty, is not a number, or has no column title")
-        return line, " ".join(values)
-
-    return itertools.starmap(plain, records)
 
 
 def _unbracketed(line: int, text: str) -> list[Row]:
@@ -2931,7 +3048,7 @@ def _unbracketed(line: int, text: str) -> list[Row]:
     return [(line, part.split()) for part in parts[1::2] if part.split()]
 
 
-def _table_of(file: _File, skip: bool, flag: str, sorts: bool = True) -> Iterator[Row]:
+def _table_of(file: _File, skip: bool, flag: str, is_graph: bool = False) -> Iterator[Row]:
     """The rows of data in a text file. The `flag` sets `skip`, which skips the first of them."""
     text = _as_ascii(file.data).lower()
     _require(not re.match(rb"bzh\d|.{0,15}\0", text), "neither text nor gzip: unpack or convert it")
@@ -2940,8 +3057,9 @@ def _table_of(file: _File, skip: bool, flag: str, sorts: bool = True) -> Iterato
     text = re.sub(rb"np\.(?:u?int|float)\d+\(([^()]*)\)", rb"\1", text)  # as numpy 2 prints
     for delimiter in ",;\t":
         with suppress(csv.Error):  # then it is no spreadsheet
-            if sheet := _sheet_lines(file, text, delimiter, sorts):
-                return _rows(file, sheet)
+            sheet = _find_sheet(text, delimiter)
+            if sheet and (lines := _sheet_lines(file, sheet, is_graph)):
+                return _rows(file, lines)
     rows = _rows(file, _lines(text.translate(bytes.maketrans(b';"%\xa0', b", # "))))
     for line, _ in itertools.islice(rows, int(skip)):
         file.notes.append(f"{flag} skipped line {line}, {file.quote(line)}")
@@ -2949,20 +3067,22 @@ def _table_of(file: _File, skip: bool, flag: str, sorts: bool = True) -> Iterato
     line, words = head[0]
     if words[0][0] in "[({":
         file.layout = "mapping" if words[0][0] == "{" else "list"
-        return iter(_unbracketed(line, " ".join(word for _, words in rows for word in words)))
-    numbered = len(head) > 1 and words == [str(at) for at in range(len(words))]
-    if numbered and not (skip or file.skipped["title"]) and " " not in file.quote(line):
-        file.doubts.append(f"the first row, 0,1,..., may be column titles; skip it with {flag}")
+        texts = [" ".join(words) for _, words in rows]
+        is_wrapped_list = re.search(rb"[])], *[\r\n]", text)  # a line ends in a comma
+        if is_graph and file.layout == "list" and not is_wrapped_list:
+            _check_tuples(file, line, texts)
+        return iter(_unbracketed(line, " ".join(texts)))
     return rows
 
 
-def _check_titles(file: _File, row: Row) -> None:
-    """Refuse a row under titles such as `x0,x10,x2`, and bits under titles such as `c_1,c_3`."""
-    for title in file.titles:
-        held = _numbers_in(re.split(r"(?<=\d) ", title))
-        if len(held) == len(row[1]) > 1:
-            _require(held == sorted(held), f"sort the columns {title!r:.60} by their numbers")
-            _require(file.form != "bits" or _counts_up(held), _NOT_COLORS)
+def _doubt_first_row(file: _File, head: list[Row], flag: str) -> None:
+    """Warn if the first row may be the titles 0,1,... of pandas. Advise the flag, if given."""
+    line, words = head[0]
+    is_numbered = len(head) > 1 and words == [str(at) for at in range(len(words))]
+    has_titles = file.skipped["title"] or len(file.heading) == len(words)
+    if is_numbered and file.layout == "lines" and not has_titles and " " not in file.quote(line):
+        advice = f"; if it is, skip it with {flag}" if flag else ""
+        file.doubts.append(f"the first row, 0,1,..., may be column titles{advice}")
 
 
 def _peek(rows: Iterator[Row], count: int) -> tuple[list[Row], Iterator[Row]]:
@@ -2989,6 +3109,224 @@ def _natural(word: str, line: int) -> int:
     if not value.is_integer() or not 0 <= value < 1e15 or re.fullmatch(r"\d+\.000", word):
         raise _BadLine(line, f"{word[:30]!r} is not a whole number from 0 to 10^15")
     return int(value)
+
+
+# ---- Reading tables with titles ------------------------------------------------------
+#
+# pandas and spreadsheets save more than the data: an index, notes, and columns in any
+# order. `_sheet_lines` cuts such a table down to plain lines of numbers.
+
+_INDEX_TITLE = re.compile(r"index$|level_0$|unnamed: 0")  # as pandas names a former index
+_DATA_TITLE = re.compile(r"source|target|from$|to$|[uvij]$|node\d?$|vertex\d?$|colou?r$")
+_NO_WEIGHT = re.compile(r"(.*[\W_]|edge)?(id|key|index|time|timestamp)$|level_0$|unnamed: 0")
+_END_TITLES = [
+    ("source", "target"), ("source", "destination"), ("from", "to"), ("src", "dst"),
+    ("src", "dest"), ("node1", "node2"), ("vertex1", "vertex2"), ("u", "v"), ("i", "j"),
+]  # fmt: skip
+
+
+@dataclass
+class _Sheet:
+    """A table whose first row may be titles."""
+
+    titles_line: int
+    titles: list[str]
+    sample: list[list[str]]  # the first rows below the titles
+    records: Iterator[Row]  # all rows below the titles, as cells
+    has_index: bool  # a first column without a title, as pandas writes it
+
+    @property
+    def columns(self) -> range:
+        """All but the index."""
+        return range(int(self.has_index), len(self.titles))
+
+
+def _find_sheet(text: bytes, delimiter: str) -> _Sheet | None:
+    """The table in a text, if its first two rows have equally many cells, and several."""
+    reader = csv.reader((content for _, content in _lines(text)), delimiter=delimiter)
+    stripped = ([cell.strip() for cell in record] for record in reader)
+    records: Iterator[Row] = ((reader.line_num, cells) for cells in stripped if any(cells))
+    records = itertools.dropwhile(lambda record: _COMMENT.match(record[1][0]), records)
+    head = list(itertools.islice(records, 20))
+    widths = [len(cells) for _, cells in head]
+    has_caption = len(head) > 2 and widths[0] < widths[1] and _is_title(head[0][1])
+    if has_caption:
+        del head[0], widths[0]
+    if len(head) < 2 or not widths[0] == widths[1] > 1:
+        return None
+    titles_line, titles = head.pop(0)
+    sample = [cells for _, cells in head if len(cells) == len(titles)]
+    has_index = bool(sample[0][0] and titles[1] and not titles[0])
+    if has_index and not titles[-1]:  # each line ends in a separator
+        titles.pop()
+    return _Sheet(titles_line, titles, sample, itertools.chain(head, records), has_index)
+
+
+def _has_numbers(sample: list[list[str]], column: int) -> bool:
+    return any(cells[column] and _VALUE.match(cells[column]) for cells in sample)
+
+
+def _note_columns(sheet: _Sheet) -> list[int]:
+    """The columns of words that are no data, as `note` is in `a,b,note` above `1,2,road`."""
+    titles = sheet.titles
+    text = [at for at in sheet.columns if not _has_numbers(sheet.sample, at)]
+    if not any(cells[at] for cells in sheet.sample for at in text):
+        return []  # they are only empty
+    are_pandas_titles = titles == [str(at) for at in range(len(titles))]
+    look_like_data = any(map(_NUMBER.fullmatch, titles)) or re.match(r"\(\d", titles[0])
+    if look_like_data and not (sheet.has_index or are_pandas_titles):
+        return []  # the table has no titles
+    if 0 in text and {cells[0] for cells in sheet.sample} <= {"", *"cpeslnvbdx"}:
+        return []  # DIMACS lines such as `e,1,2`
+    if text[:2] == list(sheet.columns[:2]) or any(_DATA_TITLE.match(titles[at]) for at in text):
+        return []  # the vertices have names, and other columns must not take their place
+    return text
+
+
+def _data_columns(sheet: _Sheet) -> list[int]:
+    """The columns that hold neither notes nor an index, provided that two or more are left."""
+    notes = _note_columns(sheet)
+    old_indexes = [at for at in sheet.columns if _INDEX_TITLE.match(sheet.titles[at])]
+    kept = [at for at in sheet.columns if at not in notes + old_indexes]
+    return kept if len(kept) >= 2 else list(sheet.columns)
+
+
+def _named_ends(titles: list[str]) -> list[list[int]]:
+    """Each pair of columns whose titles name an edge's ends, as `from_id` and `to_id` do."""
+    names = [re.sub(r"[\W_]", "", title) for title in titles]
+    if len(names) > 3 and all(len(name) <= 1 for name in names):
+        return []  # an adjacency matrix may have vertices i and j
+    pairs = []
+    for suffix in "", "id", "node", "nodeid":
+        for first, second in _END_TITLES:
+            if first + suffix in names and second + suffix in names:
+                pairs.append([names.index(first + suffix), names.index(second + suffix)])
+    return pairs
+
+
+def _edge_columns(titles: list[str], sample: list[list[str]]) -> list[int]:
+    """The two ends that the titles name, and then a weight if there is one. Or else nothing."""
+    pairs = _named_ends(titles)
+    if not pairs:
+        return []
+    numeric = [at for at, title in enumerate(titles) if title and _has_numbers(sample, at)]
+    ends = next((pair for pair in pairs if set(pair) <= set(numeric)), pairs[0])
+    others = [at for at in numeric if at not in ends and not _NO_WEIGHT.match(titles[at])]
+    if "weight" in titles:
+        return [*ends, titles.index("weight")]
+    if len(others) == 1 and others[0] > max(ends):  # as `cost` in `from,to,cost`
+        return ends + others
+    return ends
+
+
+def _say_which_columns(file: _File, titles: list[str], kept: list[int], is_guess: bool) -> None:
+    """Name each column that is left out, and the ends of an edge if we have guessed them."""
+    ignored = [title for at, title in enumerate(titles) if title and at not in kept]
+    file.doubts += [f"the column {title[:30]!r} is ignored" for title in ignored]
+    if is_guess and len(kept) >= 2 and len(list(filter(None, titles))) > 2:
+        ends = " and ".join(repr(titles[at][:30]) for at in kept[:2])
+        file.doubts.append(f"the columns {ends} are read as the ends; title others source, target")
+
+
+def _by_labels(file: _File, items: list[_Item], labels: list[str], what: str) -> list[_Item]:
+    """Rows or columns in the order of their labels' numbers, if these count or stand alone."""
+    numbers = _numbers_that_count(labels, file.options.get("ids", ()))
+    if _are_bare(labels):
+        numbers = _numbers_in(labels)
+    if numbers != sorted(numbers):
+        moved = f"the {what} are put in the order of the numbers in their labels"
+        file.doubts.append(f"{moved}; to keep the file's order, remove the labels")
+    elif not numbers and what == "rows":  # `_check_titles` looks at the names of columns
+        file.doubts += _doubts_about_names(labels)
+    return _sorted_by(items, numbers)
+
+
+def _ordered_records(file: _File, sheet: _Sheet, kept: list[int]) -> Iterable[Row]:
+    """The rows of a coloring or a matrix, in the order of the labels in the first column."""
+    has_labels = sheet.has_index or (0 not in kept and not _INDEX_TITLE.match(sheet.titles[0]))
+    has_vertex_column = any(_DATA_TITLE.match(sheet.titles[at]) for at in kept)
+    if not has_labels or (has_vertex_column and file.layout != "series"):
+        return sheet.records  # with a column of vertices, any order will do
+    records = list(sheet.records)
+    comments = [record for record in records if _COMMENT.match(record[1][0])]
+    body = [record for record in records if not _COMMENT.match(record[1][0])]
+    return comments + _by_labels(file, body, [cells[0] for _, cells in body], "rows")
+
+
+def _plain_lines(sheet: _Sheet, records: Iterable[Row], kept: list[int], weighs: bool) -> _Lines:
+    """The kept cells of each row as a line. If the last is a weight, it may be missing."""
+    width = len(sheet.titles)
+    for line, cells in records:
+        starts_with_note = not sheet.has_index and 0 not in kept and len(cells) == width
+        if _COMMENT.match(cells[0]) and not starts_with_note:  # a note may be "#1 road"
+            yield line, cells[0].replace("%", "#")  # the mark that `_rows` knows
+            continue
+        values = [cells[at] if at < len(cells) else "" for at in kept]
+        if weighs and not _NUMBER.fullmatch(values[-1]):
+            values[-1] = "1"
+        if not all(map(_NUMBER.fullmatch, values)) or any(cells[width:]):
+            raise _BadLine(line, "a cell is empty, is not a number, or has no column title")
+        yield line, " ".join(values)
+
+
+def _sheet_lines(file: _File, sheet: _Sheet, is_graph: bool) -> _Lines | None:
+    """Cut `,u,v,note` above `0,1,2,road` down to `1 2`. None if there is nothing to cut."""
+    titles = sheet.titles
+    has_more_than_ends = is_graph and (sheet.has_index or len(list(filter(None, titles))) > 2)
+    named = _edge_columns(titles, sheet.sample) if has_more_than_ends else []
+    kept = named or _data_columns(sheet)
+    if not named and len(kept) == len(titles):
+        return None
+    file.layout = "series" if len(kept) == 1 else "sheet"
+    file.skipped["title"] = sheet.titles_line
+    _say_which_columns(file, titles, kept, is_guess=is_graph and not named)
+    if file.layout == "series":  # a pandas Series maps its index to its values
+        kept = [0, *kept]
+    elif sheet.has_index:
+        file.doubts.append("the first column has no title, and is read as a row index")
+    records: Iterable[Row] = sheet.records
+    if not is_graph:  # in a coloring or a matrix the order matters
+        kept = _by_labels(file, kept, [titles[at] for at in kept], "columns")
+        records = _ordered_records(file, sheet, kept)
+    file.titles.add(" ".join(titles[at] for at in kept))
+    return _plain_lines(sheet, records, kept, weighs=len(named) == 3)
+
+
+def _labels_above(file: _File, width: int) -> list[str]:
+    """The titles of so many columns, if a line above the data has them. One may be `Color 2`."""
+    for title in sorted(file.titles):
+        labels = re.split(r"(?<=\d) ", title)
+        if len(labels) != width and not _COMMENT.match(title):
+            labels = title.split()
+        if len(labels) == width > 1 and (_are_alike(labels) or not _COMMENT.match(title)):
+            return labels
+    return []
+
+
+def _check_titles(file: _File, width: int) -> None:
+    """Refuse columns such as `x0,x2,x1`, and warn of names such as `cs205,cs101`."""
+    labels = _labels_above(file, width)
+    numbers = _numbers_that_count(labels, file.options.get("ids", ()))
+    _require(numbers == sorted(numbers), _unsorted(labels))
+    _check_several_numbers(labels)
+    file.doubts += _doubts_about_names(labels)
+
+
+def _unsorted(labels: list[str]) -> str:
+    titles = " ".join(labels)
+    return (
+        f"sort the columns {titles!r:.60} by their numbers; or remove the titles, if they mislead"
+    )
+
+
+def _color_columns(file: _File, rows: list[Row]) -> list[Row]:
+    """Rows with a bit for each color, checked against titles such as `c_1,c_3`."""
+    labels = _labels_above(file, len(rows[0][1]))
+    if not labels or any(len(words) != len(labels) for _, words in rows):
+        return rows
+    columns = _color_order(labels, len(rows), file.doubts)
+    _require(columns == sorted(columns), _unsorted(labels))
+    return [(line, [words[at] for at in columns]) for line, words in rows]
 
 
 # ---- Reading graphs ------------------------------------------------------------------
@@ -3035,7 +3373,8 @@ def _edge_lines(file: _File, rows: Iterable[Row], dimacs: bool = False) -> Integ
                 pair = pair[:2]
             shape = "e" if kind == "e" else len(pair)
             form = form or shape
-            if shape != form or not 2 <= len(pair) <= 3 or (kind != "e" and kind.isalpha()):
+            is_other_kind = kind != "e" and kind.isalpha() and not _VALUE.match(kind)
+            if shape != form or not 2 <= len(pair) <= 3 or is_other_kind:
                 raise _BadLine(line, "expected an edge like the others")
             weighted = weighted or len(pair) == 3
             is_zero = len(pair) == 3 and _real(pair[2], line) == 0
@@ -3124,12 +3463,47 @@ def _binary_listing(file: _File, start: int, length: int) -> _Listing:
     return np.column_stack(np.broadcast_arrays(u + 1, v + 1, line, 0)), n, None
 
 
+def _check_tuples(file: _File, line: int, texts: list[str]) -> None:
+    """Refuse lines such as `(0, 0) (0, 1)`, in which each tuple is a vertex and no edge."""
+    is_one_list = re.match(r"[\[(] ?[\[(]", " ".join(texts[:2]))
+    tuples = [len(re.findall(r"[\[(][^][()]*[])]", text)) for text in texts]  # in each line
+    if is_one_list or max(tuples) < 2 or (len(tuples) == 1 and tuples[0] > 2):
+        return
+    way_on = "number them with networkx.convert_node_labels_to_integers(G), and save that"
+    if len(tuples) > 1 and set(tuples) == {2}:
+        edges = "if the tuples are edges, put each on a line of its own"
+        raise _BadLine(line, f"the vertices seem to be tuples: {way_on}; {edges}")
+    file.doubts.append(f"each tuple is read as an edge; if the tuples are vertices, {way_on}")
+
+
+def _under_titles(file: _File, rows: Iterator[Row]) -> Iterator[Row]:
+    """Edges under titles that are no sheet's: `id from to` with spaces, or in a comment."""
+    head, rows = _peek(rows, 20)
+    titles = file.heading
+    sample = [words for _, words in head if len(words) == len(titles)]
+    if len(titles) < 3 or len(sample) < len(head):
+        return rows
+    kept = _edge_columns(titles, sample)
+    every = list(range(len(titles)))
+    _say_which_columns(file, titles, kept or every, is_guess=not kept)
+    if not kept or kept == every:
+        return rows
+    file.layout = "sheet"
+    sheet = _Sheet(0, titles, sample, rows, has_index=False)
+    lines = _plain_lines(sheet, rows, kept, weighs=len(kept) == 3)
+    return ((line, text.split()) for line, text in lines)
+
+
 def _listing(file: _File, header: Header) -> _Listing:
     """Tell the form of a graph file from its first lines, and read it."""
     if binary := re.match(rb" *(\d{1,9}) *\r?\n(?=[cpCP])", file.data):
         file.form = "DIMACS binary"
         return _binary_listing(file, binary.end(), int(binary[1]))
-    head, rows = _peek(_table_of(file, header == "titles", "--header titles", sorts=False), 5)
+    start = _as_ascii(file.data[:400]).lower()
+    if re.match(rb'[\s"]*%\s*bip\b', start):
+        way_on = "add the size of the first side to the second column, and remove this line"
+        raise _BadLine(1, f"in KONECT's bipartite files each side counts from 1: {way_on}")
+    head, rows = _peek(_table_of(file, header == "titles", "--header titles", is_graph=True), 5)
     line, words = head[0]
     if file.layout == "mapping":
         raise _BadLine(line, "a mapping is no list of edges")
@@ -3137,7 +3511,7 @@ def _listing(file: _File, header: Header) -> _Listing:
         n, m = _problem_line(*next(rows))
         file.form = "DIMACS" if words[1] in _DIMACS_PROBLEMS else "PACE"
         return _edge_lines(file, rows, dimacs=True), n, m
-    if banner := re.match(rb"\s*%+matrixmarket\s+\w+\s+(\w+)", _as_ascii(file.data[:400]).lower()):
+    if banner := re.match(rb"\s*%+matrixmarket\s+\w+\s+(\w+)", start):
         file.form = "Matrix Market"
         _require(banner[1] == b"coordinate", "only Matrix Market's coordinate form is read")
         if header is None and len(words) != 3:
@@ -3145,7 +3519,12 @@ def _listing(file: _File, header: Header) -> _Listing:
         sized = header is not False or (len(words) == 3 and words[0] == words[1])
         return _plain_pairs(file, head, rows, sized)
     file.form = "plain pairs"
-    if header is None and file.layout != "lines":
+    if header is None:
+        _doubt_first_row(file, head, "--header titles")
+    if file.layout == "lines":
+        head, rows = _peek(_under_titles(file, rows), 5)
+    is_titled_pair = file.skipped["title"] and len(file.heading) == 2 and _named_ends(file.heading)
+    if header is None and (file.layout != "lines" or is_titled_pair):
         header = False  # counts have no place in a sheet or a list
     return _plain_pairs(file, head, rows, header)
 
@@ -3312,6 +3691,8 @@ def _coloring_form(rows: list[Row], n: int) -> str:
 def _text_answer(file: _File, ids: Sequence[Hashable], form: str | None) -> Answer:
     n = len(ids)
     rows = list(_peek(_table_of(file, file.options["titles"], "--titles"), 1)[1])
+    if not file.options["titles"]:  # if each vertex has a row, skipping one would lose a vertex
+        _doubt_first_row(file, rows, "" if len(rows) == n else "--titles")
     keyed = file.layout in ("series", "mapping")
     titled = any(re.fullmatch("(vertex|node)( colou?r)?", title) for title in file.titles)
     if any(re.fullmatch("colou?r (vertex|node)", title) for title in file.titles):
@@ -3329,9 +3710,12 @@ def _text_answer(file: _File, ids: Sequence[Hashable], form: str | None) -> Answ
     if keyed:
         keys = [_natural(words[0], line) for line, words in rows]
         _require(_counts_up(keys), "the keys must be the positions 0, 1, ... or 1, 2, ...")
-        rows = [(line, words[1:]) for line, words in _in_label_order(rows, keys)]
+        rows = [(line, words[1:]) for line, words in _sorted_by(rows, keys)]
         file.notes.append("in the order of the keys")
-    _check_titles(file, rows[0])
+    if file.form == "bits" and len(rows) == n:
+        rows = _color_columns(file, rows)
+    else:
+        _check_titles(file, len(rows[0][1]))
     return _bits_form(rows, n) if file.form == "bits" else _colors_form(file, rows, n)
 
 
@@ -3450,9 +3834,11 @@ def _matrix_in(file: _File) -> Entries:
     _require(b"%matrixmarket" not in start, "Q is not read from Matrix Market")
     _require(b"vartype=spin" not in start, "the variables are spins, and Q is over bits")
     head, rows = _peek(_table_of(file, file.options["titles"], "--titles"), 4)
+    if not file.options["titles"]:
+        _doubt_first_row(file, head, "--titles")
     file.form = form or _matrix_form(file, head, size)
     if file.form == "table":
-        _check_titles(file, head[0])
+        _check_titles(file, len(head[0][1]))
         return _table_form(rows, len(head[0][1]))
     Q = _entries_form(file, rows)
     if file.form in ("coo", "mapping") and Q.size == size + 1 and min(map(min, Q.values)) > 0:

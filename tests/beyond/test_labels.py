@@ -1,4 +1,4 @@
-"""A label that holds a number is read by that number, or refused; never by its position."""
+"""The number in a label counts if the numbers fit. Other labels are names, read in order."""
 
 import itertools
 import warnings
@@ -27,7 +27,7 @@ def test_vertices_are_read_by_their_numbers_in_any_order(spelling, base):
 def test_digits_name_the_graphs_own_labels():
     assert m.check_coloring(PATH, {"1": 1, "3": 2, "2": 1}).conflicts == [(1, 2)]
     assert m.check_coloring(PATH, pd.Series({"1": 1, "3": 1})).missing == [2]
-    for nodes, keys in ([30, 10, 20], ["10", "20", "30"]), (["3", "1", "2"], [1, 2, 3]):
+    for nodes, keys in ([30, 10, 20], ["10", "20", "30"]), (["30", "10", "20"], [10, 20, 30]):
         assert m.check_coloring(nx.path_graph(nodes), pd.Series([2, 1, 1], keys)).proper
 
 
@@ -51,11 +51,14 @@ def test_colors_are_read_by_the_numbers_of_their_columns():
     [
         (m.check_coloring, pd.Series([1, 2, 1], ["1", "2", "7"]), "no vertex 7"),
         (m.check_coloring, pd.Series([1, 2, 1], [7, 5, 6]), "no vertex 7.*to_numpy"),
-        (m.check_coloring, pd.Series([1, 2, 1], ["v7", "v5", "v6"]), "no vertex 7"),
+        (m.check_coloring, {"v7": 1, "v5": 2, "v6": 1}, "no vertex 'v7'"),
+        (m.check_bits, pd.get_dummies([1, 3, 1], dummy_na=True), "add zeros"),
+        (m.check_bits, pd.get_dummies([1, 3, 1], prefix="c", dummy_na=True), "add zeros"),
         (m.check_coloring, pd.Series([1, 2, 1], ["1", "01", "2"]), "more than once"),
         (m.check_bits, pd.get_dummies([1, 3, 1], prefix="c"), "add zeros"),
         (m.check_bits, pd.get_dummies([2, 3, 2], prefix="c"), "add zeros"),
         (m.check_bits, pd.Series([1, 1, 1], ["x_1_1", "x_3_1", "x_2_1"]), "several numbers"),
+        (m.check_bits, pd.get_dummies(pd.Series({2: 2, 1: 1, 3: 1})).stack(), "to_numpy.*sort by"),
     ],
 )
 def test_numbers_that_do_not_fit_are_refused(check, table, cause):
@@ -88,6 +91,46 @@ def test_labels_and_our_own_answers_get_no_such_warning():
         assert m.check_coloring(G, colors)
         assert m.check_coloring(G, pd.Series(colors))
         assert m.chromatic_sum(G).coloring == [2, 1, 1]
+
+
+def test_the_papers_own_notation_is_read_in_order():
+    G, xa, _ = m.example()
+    with pytest.warns(m.InputWarning, match="read in order"):
+        assert m.check_bits(G, pd.Series(xa, [f"x{i}{p}" for i in "12345" for p in "123"]), 10)
+    names = [f"x{i}{p}" for i in (1, 2, 3) for p in range(1, 11)]  # x19, x110, x21
+    Q = pd.DataFrame(m.qubo_matrix(m.as_graph(PATH), 10, 6)[0], names, names)
+    with pytest.warns(m.InputWarning, match="numbers do not rise") as caught:
+        assert m.check_qubo(PATH, 10, 6, Q)
+    assert [warning.filename for warning in caught] == [__file__]
+
+
+def test_a_q_whose_rows_and_columns_are_in_different_orders_gets_a_warning():
+    Q = pd.DataFrame([[3, -5], [-5, 3]], list("ab"), list("ba"))
+    with pytest.warns(m.InputWarning, match="orders differ"):
+        assert not m.check_qubo([(1, 2)], 1, 6, Q)
+
+
+def test_names_from_1_fit_nodes_from_0():
+    karate = nx.karate_club_graph()
+    colors = {f"v{node + 1}": p + 1 for node, p in nx.greedy_color(karate).items()}
+    for answer in colors, pd.Series(colors):
+        assert m.check_coloring(karate, answer, claimed_sum=sum(colors.values()))
+
+
+@pytest.mark.parametrize("kind", [dict, pd.Series])
+def test_keys_that_may_be_nodes_or_vertex_numbers_get_a_warning_if_it_matters(kind):
+    network = nx.parse_edgelist(["2 1", "2 3"])
+    ours = kind(dict(enumerate(m.chromatic_sum(network).coloring, 1)))
+    with pytest.warns(m.InputWarning, match="verdicts differ; we read them as nodes"):
+        assert not m.check_coloring(network, ours)
+    with pytest.warns(m.InputWarning, match="verdicts differ; we read them as vertex numbers"):
+        assert m.check_coloring(m.as_graph(network), ours)
+    assert m.check_coloring(network, kind({1: 1, 2: 2, 3: 3}))
+
+
+def test_the_column_for_missing_values_is_no_color():
+    assert m.check_bits(PATH, pd.get_dummies([1, 2, 1], dummy_na=True), claimed_sum=4)
+    assert m.check_bits(PATH, pd.get_dummies([1, 2, None], dummy_na=True)).missing == [3]
 
 
 def test_a_graph_of_another_library_is_named_with_its_module():

@@ -194,6 +194,7 @@ def test_a_sheet_is_read_by_the_numbers_in_its_labels(text, check):
         (",c_1,c_3\n1,1,0\n2,0,1\n3,1,0\n", "add zeros"),
         ("c_1,c_3\n1,0\n0,1\n1,0\n", "add zeros"),
         ("Color 1;Color 3\n1;0\n0;1\n1;0\n", "add zeros"),
+        ("c_1.0,c_3.0,c_nan\n1,0,0\n0,1,0\n1,0,0\n", "add zeros"),
         ("p2,p1\n0,1\n1,0\n0,1\n", "sort the columns"),
         ("x1,x3,x2\n1,2,1\n", "sort the columns"),
     ],
@@ -201,6 +202,29 @@ def test_a_sheet_is_read_by_the_numbers_in_its_labels(text, check):
 def test_titles_whose_numbers_do_not_fit_are_refused(text, cause, check):
     status, _, err = check(text)
     assert (status, cause in err) == (2, True)
+
+
+@pytest.mark.parametrize(
+    ("text", "said"),
+    [
+        ("name,c_1,c_2\nv3,1,0\nv1,1,0\nv2,0,1\n", "the rows are put in the order"),
+        (",c_2,c_1\n0,0,1\n1,1,0\n2,0,1\n", "the columns are put in the order"),
+        (",color\n1,1\n3,1\n2,2\n", "the rows are put in the order"),
+        ("exam,s1,s2\nCS205,1,0\nCS101,0,1\nCS340,1,0\n", "'cs205' are taken for names"),
+        ("run,s1,s2\nr_2_1,1,0\nr_1_1,0,1\nr_1_2,1,0\n", "'r_2_1' are taken for names"),
+        ("MA205,MA101,MA340\n1,2,1\n", "'ma205' are taken for names"),
+        ("room205,room101\n1,0\n0,1\n1,0\n", "'room205' are taken for names"),
+    ],
+)
+def test_python_is_told_what_became_of_a_files_labels(text, said, file):
+    with pytest.warns(m.InputWarning) as caught:
+        assert m.check_coloring([(1, 2), (2, 3)], m.read_coloring(file(text), 3), claimed_sum=4)
+    assert any(said in str(warning.message) for warning in caught)
+
+
+def test_names_may_hold_the_ids_of_a_compact_graph(check):
+    text = "name,c_1,c_2\nv20,0,1\nv30,1,0\nv10,1,0\n"
+    assert check(text, "--compact", graph="30 20\n10 20\n")[:2] == (0, PROPER)
 
 
 def test_a_matrix_under_titles_out_of_order_is_refused(compare):
