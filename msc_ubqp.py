@@ -817,6 +817,7 @@ MAX_DENSE = 6_000  # rows of a dense Q, which then takes 288 MB
 
 _Arrays = tuple[Integers, ...]
 _INTS = int, np.integer
+_SPINS = "these may be spins: turn each spin s into the bit (s + 1) / 2"
 _KINDS = {  # for each argument's name: an attribute that it must have, and what to write
     "G": ("n", "Graph(n, edges), as_graph(networkx_graph) or read_graph(path)"),
     "rng": ("integers", "np.random.default_rng(seed)"),
@@ -952,10 +953,20 @@ def _checked_problem(G: Graph, k: int, ga: GAParameters) -> int:
 
 def _checked_binary(x: object) -> NDArray[np.number]:
     if isinstance(x, str):
-        x = ["01".find(bit) for bit in "".join(x.split())]
+        x = ["01".index(bit) if bit in "01" else 2 for bit in "".join(x.split())]
     bits = _numbers("x", x)
-    _require(bits.ndim and np.isin(bits, (0, 1)).all(), "x must hold only 0 and 1")
+    if not (bits.ndim and np.isin(bits, (0, 1)).all()):
+        raise InputError(f"x must hold only 0 and 1{_how_to_get_bits(bits)}")
     return bits
+
+
+def _how_to_get_bits(values: NDArray[np.number]) -> str:
+    """Advice for what solvers give in place of bits, or else nothing."""
+    if values.ndim and np.isin(values, (-1, 1)).all():
+        return f"; {_SPINS}"
+    if values.ndim and (np.minimum(np.abs(values), np.abs(values - 1.0)) < 0.01).all():
+        return "; round the values first, as np.round(x) does"
+    return ""
 
 
 def _checked_blocks(x: object, k: int) -> NDArray[np.number]:
@@ -977,6 +988,7 @@ def _bit_array(x: object, n: int) -> Bits:
     """A block of bits for each of n vertices, from numbers or from a string."""
     if isinstance(x, str):
         words = x.split()
+        _require("-1" not in x, f"x must hold only 0 and 1; {_SPINS}")
         lengths = {len(word) for word in words}
         spaced = lengths <= {1} or (len(lengths) == 1 and len(words) in (1, n))
         _require(spaced, f"the spaces in x do not mark the blocks of {n} vertices")
@@ -1601,6 +1613,16 @@ def check_bits(G: GraphLike, x: _BitsLike, claimed_sum: int | None = None) -> Ve
     return _judge_table(x, _numberings(G, graph), partial(judge, blocks))
 
 
+def _check_solver_values(values: Sequence[object]) -> None:
+    """Refuse spins, and values such as 2e-14 from a solver with a tolerance, with the remedy."""
+    numbers = [value for value in values if isinstance(value, (int, float, np.number))]
+    are_spins = len(numbers) == len(values) and set(numbers) in ({-1}, {-1, 1})
+    _require(not are_spins, f"-1 is no color and no bit; {_SPINS}")
+    for number in numbers:
+        if isinstance(number, (float, np.floating)) and 0 < min(number % 1, -number % 1) < 0.01:
+            raise InputError(f"{number} is not a whole number: round the values first")
+
+
 def check_coloring(G: GraphLike, coloring: _Colors, claimed_sum: int | None = None) -> Verdict:
     """Judge the colors of vertex 1, 2, ..., a mapping from vertex to color, or a bit string."""
     if isinstance(coloring, str):
@@ -1609,6 +1631,7 @@ def check_coloring(G: GraphLike, coloring: _Colors, claimed_sum: int | None = No
     is_list = np.iterable(coloring) and not isinstance(coloring, set | frozenset | bytes)
     _require(is_list, "a coloring is a list, an array, a mapping or a string of bits")
     colors = list(coloring.values() if isinstance(coloring, Mapping) else coloring)
+    _check_solver_values(colors)
 
     def judge(vertices: Iterable[int]) -> Verdict:
         _require(len(colors) <= graph.n, f"{len(colors)} colors for {graph.n} vertices")
@@ -3651,6 +3674,15 @@ def _bit_word(word: str, line: int) -> str:
     return word
 
 
+def _check_spins(rows: list[Row]) -> None:
+    """Refuse a sampler's -1 and 1, whether they stand alone or each after its position."""
+    values = {word for _, words in rows for word in words}
+    after_positions = {words[-1] for _, words in rows if len(words) == 2}
+    for words in values, after_positions:
+        if all(map(_NUMBER.fullmatch, words)) and set(map(float, words)) in ({-1}, {-1, 1}):
+            raise InputError(f"-1 is no color and no bit; {_SPINS}")
+
+
 def _bits_form(rows: list[Row], n: int) -> str:
     bits = "".join(_bit_word(word, line) for line, words in rows for word in words)
     _require(not bits.strip("01"), "bits must be 0 or 1")
@@ -3693,6 +3725,7 @@ def _text_answer(file: _File, ids: Sequence[Hashable], form: str | None) -> Answ
     rows = list(_peek(_table_of(file, file.options["titles"], "--titles"), 1)[1])
     if not file.options["titles"]:  # if each vertex has a row, skipping one would lose a vertex
         _doubt_first_row(file, rows, "" if len(rows) == n else "--titles")
+    _check_spins(rows)
     keyed = file.layout in ("series", "mapping")
     titled = any(re.fullmatch("(vertex|node)( colou?r)?", title) for title in file.titles)
     if any(re.fullmatch("colou?r (vertex|node)", title) for title in file.titles):

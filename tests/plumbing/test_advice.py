@@ -3,6 +3,7 @@
 import json
 import re
 
+import numpy as np
 import pytest
 
 import msc_ubqp as m
@@ -116,3 +117,55 @@ def test_all_8_files_that_invite_bad_advice(cli, collected):
         assert re.search(pattern, err + out), name
     solved = json.loads(cli("count-first.txt", *OUTCOMES["count-first.txt"][2][0], "--json").out)
     assert (solved["vertices"], solved["sum"]) == (6, 10)
+
+
+@pytest.mark.parametrize(
+    ("values", "advice"),
+    [
+        ([1.0, 2e-14, -2e-14, 1.0, 1 - 1e-9, 0.0], "round the values"),
+        ([1, -1, -1, 1, 1, -1], r"spins: turn each spin s into the bit \(s \+ 1\) / 2"),
+        ([1.0, -1.0, -1.0, 1.0, 1.0, -1.0], "spins"),
+    ],
+)
+def test_a_solvers_values_get_one_advice_from_python_and_from_a_file(values, advice, file):
+    path, by_position = [(1, 2), (2, 3)], dict(enumerate(values))
+    for check in m.check_bits, m.check_coloring:
+        for x in values, np.array(values), by_position:
+            with pytest.raises(m.InputError, match=advice):
+                check(path, x)
+    with pytest.raises(m.InputError, match=advice):
+        m.decode(values, 2)
+    blocks = np.reshape(values, (3, 2))
+    texts = [lines([values]), lines(blocks), str(by_position), json.dumps({"coloring": values})]
+    for text in texts:
+        with pytest.raises(m.InputError, match=advice):
+            m.read_coloring(file(text), 3)
+
+
+@pytest.mark.parametrize("x", [[1, 0, 0, 1, 1, 2], [1, 0, 0, 1, 0.5, 0.5], "10 01 1x", [1, 0, -1]])
+def test_other_wrong_bits_get_no_such_advice(x):
+    with pytest.raises(m.InputError, match="only 0 and 1$"):
+        m.check_bits([(1, 2), (2, 3)], x)
+
+
+TRIANGLE = 0, "3 vertices, 3 edges.*Sum 6"
+MISREAD = {  # each row of expected.tsv: an exit status, and a pattern
+    "grid.edges": (2, "vertices seem to be tuples"),
+    "grid.csv": (2, "vertices seem to be tuples"),
+    "tuple-edges.txt": TRIANGLE,
+    "two-sides.konect": (2, "each side counts from 1"),
+    "id-first.csv": TRIANGLE,
+    "gephi.csv": TRIANGLE,
+    "snap.txt": (0, "^(?!.*(skip it|--header titles)).*3 vertices, 3 edges.*Sum 6"),
+    "exams.csv": (0, "read in order.*Proper: sum 4"),
+    "x-ip.csv": (0, "Proper: sum 4"),
+    "spins.txt": (2, "may be spins: turn each"),
+}
+
+
+def test_all_10_files_that_invite_a_misreading(cli, collected):
+    commands = collected("misread")
+    assert commands.keys() == MISREAD.keys()
+    for name, (expected, pattern) in MISREAD.items():
+        status, out, err = cli(*commands[name])
+        assert (status, bool(re.search(pattern, err + out, re.S))) == (expected, True), name
