@@ -3284,6 +3284,8 @@ def _plain_lines(sheet: _Sheet, records: Iterable[Row], kept: list[int], weighs:
         if _COMMENT.match(cells[0]) and not starts_with_note:  # a note may be "#1 road"
             yield line, cells[0].replace("%", "#")  # the mark that `_rows` knows
             continue
+        if cells[0] in ("total", "sum") and sheet.sample[0][0].isdigit():
+            raise _BadLine(line, "this seems to be a row of totals: remove it")
         values = [cells[at] if at < len(cells) else "" for at in kept]
         if weighs and not _NUMBER.fullmatch(values[-1]):
             values[-1] = "1"
@@ -3295,7 +3297,7 @@ def _plain_lines(sheet: _Sheet, records: Iterable[Row], kept: list[int], weighs:
 def _sheet_lines(file: _File, sheet: _Sheet, is_graph: bool) -> _Lines | None:
     """Cut `,u,v,note` above `0,1,2,road` down to `1 2`. None if there is nothing to cut."""
     titles = sheet.titles
-    has_more_than_ends = is_graph and (sheet.has_index or len(list(filter(None, titles))) > 2)
+    has_more_than_ends = is_graph and any(titles[2:])
     named = _edge_columns(titles, sheet.sample) if has_more_than_ends else []
     kept = named or _data_columns(sheet)
     if not named and len(kept) == len(titles):
@@ -3504,6 +3506,9 @@ def _under_titles(file: _File, rows: Iterator[Row]) -> Iterator[Row]:
     head, rows = _peek(rows, 20)
     titles = file.heading
     sample = [words for _, words in head if len(words) == len(titles)]
+    if len(titles) == 2 and _named_ends(titles) and len(head[-1][1]) == 3:
+        ends = "the first two of three columns are read as the ends"
+        file.doubts.append(f"{ends}; if the first one is an index, remove it")
     if len(titles) < 3 or len(sample) < len(head):
         return rows
     kept = _edge_columns(titles, sample)
@@ -3546,8 +3551,7 @@ def _listing(file: _File, header: Header) -> _Listing:
         _doubt_first_row(file, head, "--header titles")
     if file.layout == "lines":
         head, rows = _peek(_under_titles(file, rows), 5)
-    is_titled_pair = file.skipped["title"] and len(file.heading) == 2 and _named_ends(file.heading)
-    if header is None and (file.layout != "lines" or is_titled_pair):
+    if header is None and file.layout != "lines":
         header = False  # counts have no place in a sheet or a list
     return _plain_pairs(file, head, rows, header)
 
@@ -3680,7 +3684,8 @@ def _check_spins(rows: list[Row]) -> None:
     after_positions = {words[-1] for _, words in rows if len(words) == 2}
     for words in values, after_positions:
         if all(map(_NUMBER.fullmatch, words)) and set(map(float, words)) in ({-1}, {-1, 1}):
-            raise InputError(f"-1 is no color and no bit; {_SPINS}")
+            line = next(line for line, row in rows if any(word[0] == "-" for word in row))
+            raise _BadLine(line, f"'-1' is no color and no bit; {_SPINS}")
 
 
 def _bits_form(rows: list[Row], n: int) -> str:

@@ -68,7 +68,7 @@ def test_the_titles_name_the_ends(titles, mark, separator, file):
         "Source,Target,Type,Id,Label,Weight\n1,2,Undirected,0,,1\n2,3,,1,a b,1\n1,3,Mixed,2,,\n",
         "source,target,weight\n1,2,\n2,3,5\n1,3,\n",
         "node1,node2,src,dst\n1,2,a,b\n2,3,b,c\n1,3,a,c\n",
-        "source,target\n3,2\n1,2\n1,3\n",  # 3,2 would also fit as the counts
+        ",,source,target\n7,7,1,2\n7,8,2,3\n8,7,1,3\n",  # an index of two levels
         "# edges: u v\n1 2 7\n2 3 7\n1 3 7\n",
     ],
 )
@@ -81,6 +81,15 @@ def test_other_columns_do_no_harm(text, file):
 )
 def test_we_say_which_columns_we_picked(text, cli, file):
     assert "the columns 'id' and 'a' are read as the ends" in cli("qubo", file(text), "-k", 1).err
+
+
+def test_a_row_of_totals_is_no_edge(file):
+    with pytest.raises(m.InputError, match="line 4: .* row of totals"):
+        m.read_graph(file("id,from,to\n101,1,2\n102,2,3\nTotal,3,5\n"))
+
+
+def test_two_titles_above_three_columns_get_a_warning(file):
+    assert "if the first one is an index" in read(file(" from to\n7 1 2\n4 2 3\n"))[2]
 
 
 @pytest.mark.parametrize(("title", "is_weight"), [("cost", True), ("weight", True), ("id", False)])
