@@ -125,6 +125,7 @@ def test_a_result_is_one_line_and_keeps_no_population():
     assert repr(failed) == "<Result: no proper coloring, lower bound 6>"
 
 
+@pytest.mark.filterwarnings("ignore:this run's fitness")
 def test_a_wrong_answer_is_never_returned(monkeypatch):
     monkeypatch.setattr(m, "count_conflicts", lambda G, c: 0)
     with pytest.raises(RuntimeError, match="fails the check"):
