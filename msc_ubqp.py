@@ -9,7 +9,7 @@
     Programming for the Sum Coloring Problem. Modern Applied Science.
     https://ccsenet.org/journal/index.php/mas/article/view/18489
 
-The file reads from top to bottom, and Part I can be imported without the rest.
+The file reads from top to bottom, and Part I needs nothing that stands below it.
 
     Part I    The paper          §2 the problem, §3 the integer program, §3.1 Q,
                                  §3.2 the example, §4.1 the GA, §4.2 the k-descent
@@ -31,7 +31,8 @@ The paper's symbols are the names:
     r         the number of blocks before a crossover's cut
 
 i, j and p always count from 1, as in the paper. Array positions count from 0 and have
-other letters: u, v for vertices, and s, t for bits of x.
+other letters: u, v for vertices, and s, t for bits of x. A run is the GA for one k, and
+a descent is the series of runs of §4.2.
 
 A function named _check_... refuses bad arguments, and _checked_... also hands back
 good ones. Those of Part I stand at its end, and can be skipped.
@@ -61,7 +62,7 @@ if __name__ == "__main__" or _PROGRAM in ("msc-ubqp", "msc-ubqp.exe"):
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-__version__ = "1.3.0"
+__version__ = "1.4.0"
 
 # ======================================================================================
 # PART I. THE PAPER
@@ -2534,7 +2535,7 @@ class Stage:
 
 @dataclass
 class Result:
-    """The outcome of a run. `coloring` is None only if the GA ran alone and found none."""
+    """The outcome of a solve. `coloring` is None only if the GA ran alone and found none."""
 
     seed: int
     coloring: list[int] | None = None
@@ -2578,7 +2579,7 @@ def _rank(coloring: Sequence[int] | None) -> tuple[float, int]:
 
 @dataclass
 class _Run:
-    """One run. Each stage is a method that goes on until it is done or its budget is spent."""
+    """One solve. Each stage is a method that goes on until it is done or its budget is spent."""
 
     G: Graph
     result: Result
@@ -2794,7 +2795,7 @@ def _follow_plan(run: _Run, method: Method | None, seconds: float) -> None:
         run.slot("bound", share=1, steps=BOUND_STEPS)
     elif method == "anneal":
         run.slot("anneal", share=0.05, steps=brief)  # a first coloring
-        run.slot("bound", share=0.15, steps=BOUND_STEPS)  # from cliques; it may end the run
+        run.slot("bound", share=0.15, steps=BOUND_STEPS)  # from cliques; it may end the solve
         run.slot("anneal", share=1, steps=long)
     elif method == "exact":
         run.slot("anneal", share=0.05, steps=brief)
@@ -2838,7 +2839,7 @@ def solve(
 ) -> Result:
     """Color G by the paper's "ga", our "anneal", our "exact" search, or by default all three.
 
-    The run ends at the target, when `stop()` is true, or at a proof of the sum and a try at
+    It ends at the target, when `stop()` is true, or at a proof of the sum and a try at
     the strength. Without a time limit its effort is counted in steps, so a seed always
     gives the same answer.
     """
@@ -3248,7 +3249,8 @@ def _say_which_columns(file: _File, titles: list[str], kept: list[int], is_guess
     file.doubts += [f"the column {title[:30]!r} is ignored" for title in ignored]
     if is_guess and len(kept) >= 2 and len(list(filter(None, titles))) > 2:
         ends = " and ".join(repr(titles[at][:30]) for at in kept[:2])
-        file.doubts.append(f"the columns {ends} are read as the ends; title others source, target")
+        way_out = "to choose others, title them source and target"
+        file.doubts.append(f"the columns {ends} are read as the ends; {way_out}")
 
 
 def _by_labels(file: _File, items: list[_Item], labels: list[str], what: str) -> list[_Item]:
@@ -3318,13 +3320,17 @@ def _sheet_lines(file: _File, sheet: _Sheet, is_graph: bool) -> _Lines | None:
 
 
 def _labels_above(file: _File, width: int) -> list[str]:
-    """The titles of so many columns, if a line above the data has them. One may be `Color 2`."""
-    for title in sorted(file.titles):
-        labels = re.split(r"(?<=\d) ", title)
-        if len(labels) != width and not _COMMENT.match(title):
-            labels = title.split()
-        if len(labels) == width > 1 and (_are_alike(labels) or not _COMMENT.match(title)):
+    """The titles of so many columns, if a line above the data has them."""
+    if width == 1:
+        return []  # a single column has no order
+    titles = sorted(file.titles)
+    for title in titles:
+        labels = re.split(r"(?<=\d) ", title)  # one label may be `color 2`
+        if len(labels) == width and _are_alike(labels):
             return labels
+    for title in titles:
+        if len(title.split()) == width and not _COMMENT.match(title):
+            return title.split()
     return []
 
 
@@ -3332,16 +3338,14 @@ def _check_titles(file: _File, width: int) -> None:
     """Refuse columns such as `x0,x2,x1`, and warn of names such as `cs205,cs101`."""
     labels = _labels_above(file, width)
     numbers = _numbers_that_count(labels, file.options.get("ids", ()))
-    _require(numbers == sorted(numbers), _unsorted(labels))
+    _check_sorted(numbers, labels)
     _check_several_numbers(labels)
     file.doubts += _doubts_about_names(labels)
 
 
-def _unsorted(labels: list[str]) -> str:
-    titles = " ".join(labels)
-    return (
-        f"sort the columns {titles!r:.60} by their numbers; or remove the titles, if they mislead"
-    )
+def _check_sorted(order: list[int], labels: list[str]) -> None:
+    sort = f"sort the columns {' '.join(labels)!r:.60} by their numbers"
+    _require(order == sorted(order), f"{sort}; or, if this order is right, remove the titles")
 
 
 def _color_columns(file: _File, rows: list[Row]) -> list[Row]:
@@ -3350,7 +3354,7 @@ def _color_columns(file: _File, rows: list[Row]) -> list[Row]:
     if not labels or any(len(words) != len(labels) for _, words in rows):
         return rows
     columns = _color_order(labels, len(rows), file.doubts)
-    _require(columns == sorted(columns), _unsorted(labels))
+    _check_sorted(columns, labels)
     return [(line, [words[at] for at in columns]) for line, words in rows]
 
 
@@ -4214,7 +4218,7 @@ def explain(G: Graph) -> Iterator[str]:
     yield from _explain_descent(G, ga, rng)
 
 
-# ---- Several runs, and Ctrl-C --------------------------------------------------------
+# ---- Several seeds, and Ctrl-C -------------------------------------------------------
 
 _Solver = Callable[..., Result]  # `solve`, with the graph and the options filled in
 _worker_stop: list[Callable[[], bool]] = []  # in a worker: tells of Ctrl-C in the main process
@@ -4248,7 +4252,7 @@ def _start_worker(stop: Callable[[], bool]) -> None:
 def _one_run(
     solver: _Solver, seconds: float, end: float, seed: int, first: int, **hooks: Any
 ) -> Result | None:
-    """The result for a seed, unless it is a further run that comes too late."""
+    """The result for a seed, unless it is a further one that comes too late."""
     stop = hooks.pop("stop", None) or _worker_stop[0]
     left = max(end - time.monotonic(), 0)
     if seed != first and (stop() or not left):
@@ -4263,7 +4267,7 @@ def _awaited(future: Future[_Item]) -> _Item:
 
 
 def _all_runs(solver: _Solver, seeds: range, cores: int, end: float) -> tuple[list[Result], bool]:
-    """A result for each seed, and whether Ctrl-C made the runs end with what they had."""
+    """A result for each seed, and whether Ctrl-C made the solves end with what they had."""
     alarm, button = multiprocessing.Pipe(duplex=False)  # a message here is seen by all workers
     seconds = max(end - time.monotonic(), 0) / math.ceil(len(seeds) / cores)
     run = partial(_one_run, solver, seconds, end, first=seeds[0])
@@ -4604,9 +4608,9 @@ def _solve_parser() -> _Parser:
     add = parser.add_argument
     methods = "ga (the paper's), anneal or exact (both ours); by default, all three in turn"
     add("--method", choices=("ga", "anneal", "exact"), metavar="NAME", help=methods)
-    add("--seed", type=int, default=0, metavar="N", help="the first run's seed (default 0)")
-    add("--runs", type=int, default=1, metavar="N", help="run N seeds, and report the best sum")
-    add("--jobs", type=int, default=cores, metavar="N", help="cores for the runs (default: all)")
+    add("--seed", type=int, default=0, metavar="N", help="the first seed (default 0)")
+    add("--runs", type=int, default=1, metavar="N", help="solve with N seeds; report the best")
+    add("--jobs", type=int, default=cores, metavar="N", help="cores for --runs (default: all)")
     add("--time-limit", type=float, metavar="SECONDS", help="a limit for the whole command")
     add("--target", type=int, metavar="SUM", help="stop at this sum or a lower one")
     add("-o", "--output", metavar="FILE", help="save the coloring (as JSON if FILE is *.json)")

@@ -195,6 +195,7 @@ def test_a_sheet_is_read_by_the_numbers_in_its_labels(text, check):
         ("c_1,c_3\n1,0\n0,1\n1,0\n", "add zeros"),
         ("Color 1;Color 3\n1;0\n0;1\n1;0\n", "add zeros"),
         ("c_1.0,c_3.0,c_nan\n1,0,0\n0,1,0\n1,0,0\n", "add zeros"),
+        ("a caption\nc_1,c_3\n1,0\n0,1\n1,0\n", "add zeros"),
         ("p2,p1\n0,1\n1,0\n0,1\n", "sort the columns"),
         ("x1,x3,x2\n1,2,1\n", "sort the columns"),
     ],
