@@ -2,7 +2,7 @@
 
 Usage: python docs/scripts/busy.py     (on an idle machine; resumes from docs/results/busy.jsonl)
 
-It needs the project installed, for `msc-ubqp`, and its git history, for the earlier release.
+It needs the project installed, for `msc-ubqp`.
 """
 
 import itertools
@@ -10,7 +10,6 @@ import json
 import os
 import subprocess
 import sys
-import tempfile
 import time
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -19,14 +18,14 @@ from statistics import median
 
 from common import RESULTS, ROOT, Job, Record, graph_path, publish, saved
 
-EARLIER = "version 1.2.0"
-EARLIER_COMMIT = "f3f888a"
-SPELLINGS = {
-    "`python msc_ubqp.py`": [sys.executable, str(ROOT / "msc_ubqp.py")],
-    "`python -m msc_ubqp`": [sys.executable, "-m", "msc_ubqp"],
-    "`msc-ubqp`": [str(Path(sys.executable).with_name("msc-ubqp"))],
+SCRIPT = [sys.executable, str(ROOT / "msc_ubqp.py")]
+ROWS = {  # for each row of the table: the command, and the variables that are set by hand
+    "`python msc_ubqp.py`": (SCRIPT, {}),
+    "`python -m msc_ubqp`": ([sys.executable, "-m", "msc_ubqp"], {}),
+    "`msc-ubqp`": ([str(Path(sys.executable).with_name("msc-ubqp"))], {}),
+    "With 2 threads (`OMP_NUM_THREADS=2`)": (SCRIPT, {"OMP_NUM_THREADS": "2"}),
 }
-REPEATS = {0: 8, 2: 3, 4: 3}  # how many runs for each number of other busy processes
+REPEATS = {0: 5, 2: 3, 4: 3}  # how many timings for each number of other busy processes
 LOADS = list(REPEATS)
 
 
@@ -41,10 +40,10 @@ def busy_processes(count: int) -> Iterator[None]:
             process.wait()
 
 
-def seconds(command: list[str], load: int, by_hand: bool) -> float:
+def seconds(row: str, load: int) -> float:
+    command, by_hand = ROWS[row]
     env = {name: value for name, value in os.environ.items() if not name.endswith("_THREADS")}
-    if by_hand:
-        env["OPENBLAS_NUM_THREADS"] = "1"
+    env |= by_hand
     with busy_processes(load):
         start = time.monotonic()
         done = subprocess.run([*command, graph_path("myciel5")], env=env, capture_output=True)
@@ -54,41 +53,30 @@ def seconds(command: list[str], load: int, by_hand: bool) -> float:
     return round(elapsed, 2)
 
 
-def measure(commands: dict[str, list[str]]) -> None:
-    """One run at a time. The variants take turns, so that a slow minute hits them all."""
+def measure() -> None:
+    """One command at a time. The rows take turns, so that a slow minute hits them all."""
     done = saved("busy")
-    for job in itertools.product(range(max(REPEATS.values())), LOADS, commands, (False, True)):
-        repeat, load, name, by_hand = job
-        if job in done or repeat >= REPEATS[load] or (name == EARLIER and by_hand):
+    for job in itertools.product(range(max(REPEATS.values())), LOADS, ROWS):
+        repeat, load, row = job
+        if job in done or repeat >= REPEATS[load]:
             continue
-        line = json.dumps({"job": job, "seconds": seconds(commands[name], load, by_hand)})
+        line = json.dumps({"job": job, "seconds": seconds(row, load)})
         with (RESULTS / "busy.jsonl").open("a") as file:
             print(line, file=file)
         print(line, flush=True)
 
 
 def table(runs: dict[Job, Record]) -> list[list[object]]:
-    def cell(load: int, name: str, by_hand: bool) -> str:
-        times = [runs[repeat, load, name, by_hand]["seconds"] for repeat in range(REPEATS[load])]
+    def cell(load: int, row: str) -> str:
+        times = [runs[repeat, load, row]["seconds"] for repeat in range(REPEATS[load])]
         return f"{median(times):.1f}"
 
     rows: list[list[object]] = [["Seconds", *(f"{load} busy processes" for load in LOADS)]]
-    for name in SPELLINGS:
-        cells = [f"{cell(load, name, False)} ({cell(load, name, True)})" for load in LOADS]
-        rows.append([name, *cells])
-    label = f"With a thread for each core ({EARLIER})"
-    rows.append([label, *(cell(load, EARLIER, False) for load in LOADS)])
+    for row in ROWS:
+        rows.append([row, *(cell(load, row) for load in LOADS)])
     return rows
 
 
-def main() -> None:
-    source = subprocess.check_output(["git", "show", f"{EARLIER_COMMIT}:msc_ubqp.py"], cwd=ROOT)
-    with tempfile.TemporaryDirectory() as folder:
-        earlier = Path(folder, "msc_ubqp.py")
-        earlier.write_bytes(source)
-        measure(SPELLINGS | {EARLIER: [sys.executable, str(earlier)]})
-    publish("performance.md", "busy", table(saved("busy")))
-
-
 if __name__ == "__main__":
-    main()
+    measure()
+    publish("performance.md", "busy", table(saved("busy")))

@@ -57,7 +57,7 @@ def best_sum(runs: Runs, graph: str) -> int:
 
 
 def excess(runs: Runs, graph: str) -> float:
-    """How many percent the best run is above Table 1."""
+    """How many percent the best descent is above Table 1."""
     return 100 * (best_sum(runs, graph) / int(TABLE1[graph]["sum"]) - 1)
 
 
@@ -71,8 +71,7 @@ def table(runs: Runs, graphs: list[str]) -> Table:
         best = found[sums.index(min(sums))]
         k = min(k for k, total in best["descent"] if total == best["sum"])
         mark = "†" if best["cut_short"] else ""
-        times = [record["seconds"] for record in found]  # None for a run on another machine
-        seconds = "–" if None in times else f"{median(times):.0f}"
+        seconds = f"{median(record['seconds'] for record in found):.0f}"
         shown = f"**{min(sums)}**" if hits else min(sums)
         rows.append(
             [graph, paper["sum"], f"{shown}{mark}", f"{excess(runs, graph):.1f}%"]
@@ -94,12 +93,12 @@ def summary(runs: Runs) -> Table:
 
 
 def spread(runs: Runs) -> Table:
-    """How the single runs on myciel5 are distributed."""
+    """How the single descents on myciel5 are distributed."""
     sums = [runs["myciel5", seed, None]["sum"] for seed in FRESH_SEEDS]
     bands = {"93": (93, 93), "94–96": (94, 96), "97–100": (97, 100), "101–106": (101, 106)}
     bands["107 or more"] = 107, max(sums)
     counts = [sum(low <= total <= high for total in sums) for low, high in bands.values()]
-    return [["Sum", *bands, "Median"], ["Runs", *counts, f"{median(sums):g}"]]
+    return [["Sum", *bands, "Median"], ["Descents", *counts, f"{median(sums):g}"]]
 
 
 def tables(runs: Runs) -> dict[str, Table]:

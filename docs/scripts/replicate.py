@@ -49,7 +49,10 @@ def run(kind: str, graph: str, seed: int) -> Record:
     answer = json.loads(out)
     if kind == "anneal":
         keep_if_better(graph, answer["coloring"])
-    return {key: answer[key] for key in ("sum", "lower_bound")} | usage
+    record = {key: answer[key] for key in ("sum", "lower_bound")}
+    if kind == "default":
+        record["descent_cut_short"] = answer["stages"][0]["cut_short"]
+    return record | usage
 
 
 def main_table(runs: dict[Job, Record]) -> list[list[object]]:
@@ -65,7 +68,7 @@ def main_table(runs: dict[Job, Record]) -> list[list[object]]:
 
 
 def cost_table(runs: dict[Job, Record]) -> list[list[object]]:
-    rows: list[list[object]] = [["Flags", "Longest run on a Table 1 graph", "Most memory"]]
+    rows: list[list[object]] = [["Flags", "Longest time on a graph of Table 1", "Most memory"]]
     for flags, records in (
         ("none", {graph: runs["default", graph, 0] for graph in TABLE1}),
         ("`--method ga`", {graph: saved("ga")[graph, 0, None] for graph in TABLE1}),

@@ -4,7 +4,6 @@ Usage: python docs/scripts/speed.py     (run it on an idle machine)
 """
 
 import gzip
-import json
 import tempfile
 import timeit
 from concurrent.futures import ProcessPoolExecutor
@@ -48,15 +47,14 @@ def random_graph(folder: Path, n: int, edges: int) -> Path:
 
 
 def timed(label: str, *words: object, status: int = 0) -> list[object]:
-    out, usage = LAUNCHER.submit(command, *words).result()
-    if usage["status"] != status or ("--json" in words and not json.loads(out)["optimal"]):
+    _, usage = LAUNCHER.submit(command, *words).result()
+    if usage["status"] != status:
         raise RuntimeError(f"{label}: not the expected outcome")
     return [label, f"{usage['seconds']:.1f}", usage["MB"]]
 
 
 def command_rows(folder: Path) -> list[list[object]]:
     rows: list[list[object]] = [["Command", "Seconds", "MB"]]
-    rows.append(timed("myciel5 with no flags, to its proof", graph_path("myciel5"), "--json"))
     for edges in 100_000, 1_000_000, 4_000_000:
         graph = random_graph(folder, 10_000, edges)
         label = f"`check`, 10,000 vertices and {edges:,} edges"
