@@ -22,10 +22,11 @@ from chance import (
     nth_share,
     worst_part,
 )
+from fresh_starts import FreshStarts
 from msc_ubqp import Choices, GAParameters, Integers, Population
 
-MOST_TESTS = 21
-RISK = 0.9e-4 / MOST_TESTS  # that a right port fails one given test
+MOST_TESTS = 22
+RISK = 3e-5 / 7  # that a right port fails one given test; a change would move old verdicts
 FAULTY_RATE = 0.5  # to pass, the test of a rate must be able to notice half of it
 TOURNAMENT_DRAWS = "first i", "first j", "second i", "second j"  # the four of each couple
 
@@ -33,7 +34,8 @@ TOURNAMENT_DRAWS = "first i", "first j", "second i", "second j"  # the four of e
 class FirstPopulations:
     """Each run has its own k, and so its own tests. We keep the worst finding of each."""
 
-    def __init__(self, n: int) -> None:
+    def __init__(self, n: int, risk: float) -> None:
+        self.risk = risk
         self.axes = {0: "rows"}
         if n > 1:
             self.axes[1] = "vertices"
@@ -44,7 +46,7 @@ class FirstPopulations:
         self.runs += 1
         colors = UniformArrays("first colors", range(1, k + 1), self.axes)
         colors.add(P)
-        for finding in colors.findings(nth_share(RISK, self.runs)):
+        for finding in colors.findings(nth_share(self.risk, self.runs)):
             earlier = self.worst.get(finding.test)
             if earlier is None or finding.verdict > earlier.verdict:
                 self.worst[finding.test] = replace(finding, detail=f"k = {k}, {finding.detail}")
@@ -56,7 +58,8 @@ class FirstPopulations:
 class Crossovers:
     """Each couple by itself is crossed with probability p_c, at a uniform cut."""
 
-    def __init__(self, n: int, ga: GAParameters) -> None:
+    def __init__(self, n: int, ga: GAParameters, risk: float = RISK) -> None:
+        self.risk = risk
         self.n = n
         self.rate = ga.crossover_rate
         self.several_couples = ga.population > 2
@@ -82,13 +85,15 @@ class Crossovers:
         if self.n == 1:
             return []  # a single vertex cannot be cut
         crossed = Event("couples that are crossed", self.rate, self.crossed)
-        findings = [judge("crossover rate", [crossed], self.couples, RISK, FAULTY_RATE)]
+        findings = [judge("crossover rate", [crossed], self.couples, self.risk, FAULTY_RATE)]
         if self.several_couples:
             chance = 2 * self.rate * (1 - self.rate)
             mixed = Event("pairs of couples with just one crossed", chance, self.mixed_pairs)
-            findings.append(judge("crossover of each couple by itself", [mixed], self.pairs, RISK))
+            findings.append(
+                judge("crossover of each couple by itself", [mixed], self.pairs, self.risk)
+            )
         if self.rate > 0:
-            findings += self.cuts.findings(RISK)
+            findings += self.cuts.findings(self.risk)
         return findings
 
 
@@ -98,7 +103,8 @@ class CrossingAndTournaments:
     So each draw is uniform among the crossed couples, and also among the others.
     """
 
-    def __init__(self, n: int, ga: GAParameters) -> None:
+    def __init__(self, n: int, ga: GAParameters, risk: float = RISK) -> None:
+        self.risk = risk
         self.n = n
         self.rate = ga.crossover_rate
         self.crossed: list[UniformRemainders] = []  # one for each of the four draws
@@ -117,7 +123,7 @@ class CrossingAndTournaments:
         if self.n == 1 or self.rate in (0, 1):
             return []  # nothing is left to chance
         parts = self.copied + self.crossed
-        return [worst_part("crossing independent of the tournaments", parts, RISK)]
+        return [worst_part("crossing independent of the tournaments", parts, self.risk)]
 
 
 class CutsAndTournaments:
@@ -129,7 +135,8 @@ class CutsAndTournaments:
     to the row, scaled to the range of the cuts.
     """
 
-    def __init__(self, n: int, ga: GAParameters) -> None:
+    def __init__(self, n: int, ga: GAParameters, risk: float = RISK) -> None:
+        self.risk = risk
         self.n = n
         self.size = ga.population
         self.rate = ga.crossover_rate
@@ -154,7 +161,7 @@ class CutsAndTournaments:
         if self.n <= 2 or self.rate == 0:
             return []  # nothing is left to chance
         parts = self.by_remainder + self.by_scaling
-        return [worst_part("cuts independent of the tournaments", parts, RISK)]
+        return [worst_part("cuts independent of the tournaments", parts, self.risk)]
 
 
 class Siblings:
@@ -163,7 +170,8 @@ class Siblings:
     They are half of the children apart, so `Mutations` does not see them as neighbors.
     """
 
-    def __init__(self, n: int, ga: GAParameters) -> None:
+    def __init__(self, n: int, ga: GAParameters, risk: float = RISK) -> None:
+        self.risk = risk
         self.n = n
         self.rate = ga.mutation_rate
         self.straight = UniformRemainders("i minus i, and j minus j", n)
@@ -179,13 +187,14 @@ class Siblings:
         if self.n == 1 or self.rate == 0:
             return []  # nothing is left to chance
         parts = [self.straight, self.crosswise]
-        return [worst_part("swaps independent between a couple's children", parts, RISK)]
+        return [worst_part("swaps independent between a couple's children", parts, self.risk)]
 
 
 class Mutations:
     """Each generation has Binomial(n, p_m) swaps, and their vertices are uniform."""
 
-    def __init__(self, n: int, ga: GAParameters) -> None:
+    def __init__(self, n: int, ga: GAParameters, risk: float = RISK) -> None:
+        self.risk = risk
         self.n = n
         self.rate = ga.mutation_rate
         axes = {0: "a child's swaps", 1: "i and j", 2: "children"}
@@ -201,7 +210,7 @@ class Mutations:
         if 0 < self.rate < 1:
             findings.append(self.spread_finding())
         if self.rate > 0:
-            findings += self.vertices.findings(RISK)
+            findings += self.vertices.findings(self.risk)
         return findings
 
     def mean_finding(self) -> Finding:
@@ -209,15 +218,15 @@ class Mutations:
         total = sum(swaps * count for swaps, count in enumerate(self.generations))
         draws = self.n * sum(self.generations)
         event = Event("swaps for a child, over all generations", self.rate, total)
-        return judge("mutation rate", [event], draws, RISK, FAULTY_RATE)
+        return judge("mutation rate", [event], draws, self.risk, FAULTY_RATE)
 
     def spread_finding(self) -> Finding:
         """Two tests share the risk: one against Poisson, and one against any gross fault."""
         test = "spread of the number of swaps"
-        if self.log_odds_of_poisson() >= -math.log(RISK / 2):
+        if self.log_odds_of_poisson() >= -math.log(self.risk / 2):
             detail = "the numbers fit Poisson(n*p_m) far better than Binomial(n, p_m)"
             return Finding(test, Verdict.FAILED, detail)
-        return judge(test, self.few_and_many(), sum(self.generations), RISK / 2)
+        return judge(test, self.few_and_many(), sum(self.generations), self.risk / 2)
 
     def log_odds_of_poisson(self) -> float:
         """Poisson is the usual shortcut. Its spread is too close for the counts below to tell."""
@@ -247,14 +256,14 @@ class Mutations:
 class Freshness:
     """No generation has the tournaments, the cuts or the swaps of an earlier one."""
 
-    def __init__(self, n: int, ga: GAParameters) -> None:
+    def __init__(self, n: int, ga: GAParameters, risk: float = RISK) -> None:
         self.n = n
         self.size = ga.population
         self.likeliest_cut = 1.0
         if n > 1:
             self.likeliest_cut = max(1 - ga.crossover_rate, ga.crossover_rate / (n - 1))
         kinds = "tournaments", "cuts", "swaps"
-        self.repeats = {kind: Repeats(RISK / len(kinds)) for kind in kinds}
+        self.repeats = {kind: Repeats(risk / len(kinds)) for kind in kinds}
 
     def add(self, rows: Integers, r: Integers, swaps: Integers, place: str) -> None:
         self.repeats["tournaments"].add(rows, -rows.size * math.log(self.size), place)
@@ -274,21 +283,27 @@ class Freshness:
 class Draws:
     """All the tests. They keep counts, and so their memory does not grow with the trace."""
 
-    def __init__(self, n: int, ga: GAParameters) -> None:
+    def __init__(self, n: int, ga: GAParameters, risk: float = RISK) -> None:
+        self.risk = risk
         axes = {0: "a couple's parents", 1: "i and j"}
         if ga.population > 2:
             axes[2] = "couples"
         self.tournaments = UniformArrays("tournament rows", range(ga.population), axes)
-        self.first_populations = FirstPopulations(n)
-        self.crossovers = Crossovers(n, ga)
-        self.mutations = Mutations(n, ga)
-        self.crossing_and_tournaments = CrossingAndTournaments(n, ga)
-        self.cuts_and_tournaments = CutsAndTournaments(n, ga)
-        self.siblings = Siblings(n, ga)
-        self.freshness = Freshness(n, ga)
+        self.first_populations = FirstPopulations(n, risk)
+        self.fresh_starts = FreshStarts(risk)
+        self.crossovers = Crossovers(n, ga, risk)
+        self.mutations = Mutations(n, ga, risk)
+        self.crossing_and_tournaments = CrossingAndTournaments(n, ga, risk)
+        self.cuts_and_tournaments = CutsAndTournaments(n, ga, risk)
+        self.siblings = Siblings(n, ga, risk)
+        self.freshness = Freshness(n, ga, risk)
 
     def add_first_population(self, P: Population, k: int) -> None:
         self.first_populations.add(P, k)
+        self.fresh_starts.add_first_population(P, k)
+
+    def add_last_population(self, P: Population) -> None:
+        self.fresh_starts.remember(P, "last")
 
     def add_generation(self, choices: Choices, place: str) -> None:
         rows = np.array([choices.first, choices.second]) - 1  # from 0, as in the trace
@@ -304,8 +319,9 @@ class Draws:
     def findings(self) -> list[Finding]:
         return [
             self.freshness.finding(),  # first, as repeated draws upset the other counts too
+            *self.fresh_starts.findings(),
             *self.first_populations.findings(),
-            *self.tournaments.findings(RISK),
+            *self.tournaments.findings(self.risk),
             *self.crossovers.findings(),
             *self.mutations.findings(),
             *self.crossing_and_tournaments.findings(),

@@ -16,12 +16,16 @@ from collections.abc import Sequence
 from dataclasses import replace
 from functools import cached_property
 
+from install import exit_if_not_installed
+
+exit_if_not_installed()
+
 import numpy as np
 
 import diagnosis
 import msc_ubqp as m
 from chance import Finding, Verdict
-from draws import Draws
+from draws import RISK, Draws
 from trace_reader import Answer, Generation, ImpossibleDraw, Line, Start, Trace, require_range
 
 PROGRESS_SECONDS = 3.0
@@ -47,10 +51,11 @@ def described(line: Line) -> str:
 class Replay:
     """Our own descent, in which each run takes its random choices from the trace."""
 
-    def __init__(self, G: m.Graph, ga: m.GAParameters, trace: Trace) -> None:
+    def __init__(self, G: m.Graph, ga: m.GAParameters, trace: Trace, risk: float = RISK) -> None:
         self.G = G
         self.ga = ga
         self.trace = trace
+        self.risk = risk  # for each test of the draws
         self.last: m.Step | None = None  # the record of the latest run
         self.runs = 0
         self.generations = 0
@@ -71,7 +76,7 @@ class Replay:
     @cached_property
     def draws(self) -> Draws:
         """Made at its first use, when `k_descent` has refused any bad flag."""
-        return Draws(self.G.n, self.ga)
+        return Draws(self.G.n, self.ga, self.risk)
 
     def run(self, problem: m.Problem, ga: m.GAParameters, rng: m.Random) -> m.Step:
         """What `run_ga` does, with the port's choices."""
@@ -91,6 +96,7 @@ class Replay:
             P, fitness = line.P, line.fitness
             self.generations += 1
             self.show_progress(f"{place} of {T_max}")
+        self.draws.add_last_population(P)
         row = m.best_row(self.G, P, fitness)
         c = P[row].copy()
         return m.Step(k, problem.S, T_max, int(fitness[row]), c, m.is_proper(self.G, c))
@@ -195,8 +201,16 @@ def check_generation(
     raise Difference(f"{place}, {what}", *diagnosis.causes(problem, P, fitness, ours, theirs))
 
 
+def report_findings(findings: list[Finding]) -> None:
+    """Print each test that did not pass."""
+    for verdict, label in (Verdict.FAILED, "Wrong"), (Verdict.TOO_SHORT, "Too short"):
+        for finding in findings:
+            if finding.verdict == verdict:
+                print(f"  {label}: {finding.test}: {finding.detail}")
+
+
 def report_draws(findings: list[Finding]) -> Verdict:
-    """Print each test that did not pass, and give the worst verdict."""
+    """Print how the tests of the draws went, and give the worst verdict."""
     verdicts = [finding.verdict for finding in findings]
     worst = max(verdicts)
     outcome = {
@@ -206,10 +220,7 @@ def report_draws(findings: list[Finding]) -> Verdict:
     }
     passed = verdicts.count(Verdict.PASSED)
     print(f"{outcome[worst]}: the draws pass {passed} of {len(findings)} tests")
-    for verdict, label in (Verdict.FAILED, "Wrong"), (Verdict.TOO_SHORT, "Too short"):
-        for finding in findings:
-            if finding.verdict == verdict:
-                print(f"  {label}: {finding.test}: {finding.detail}")
+    report_findings(findings)
     if worst == Verdict.TOO_SHORT:
         print("Trace more generations. For the first colors, use a larger graph or population")
     return worst
@@ -260,6 +271,16 @@ def load_graph(name: str) -> m.Graph:
     return G
 
 
+def report_error(error: BaseException) -> int:
+    """Say why we could not go on, and give the exit status."""
+    if isinstance(error, KeyboardInterrupt):
+        print("interrupted", file=sys.stderr)
+        return 130
+    cause = "out of memory" if isinstance(error, MemoryError) else error
+    print(f"error: {cause}", file=sys.stderr)
+    return 2
+
+
 def main(words: Sequence[str] | None = None) -> int:
     args = parse_arguments(words)
     ga = m.GAParameters(
@@ -276,15 +297,8 @@ def main(words: Sequence[str] | None = None) -> int:
         G = load_graph(args.graph)
         with open(source, "rb") as stream:
             return check(G, ga, stream)
-    except (m.InputError, OSError) as error:
-        print(f"error: {error}", file=sys.stderr)
-        return 2
-    except MemoryError:
-        print("error: out of memory", file=sys.stderr)
-        return 2
-    except KeyboardInterrupt:
-        print("interrupted", file=sys.stderr)
-        return 130
+    except (m.InputError, OSError, MemoryError, KeyboardInterrupt) as error:
+        return report_error(error)
 
 
 if __name__ == "__main__":

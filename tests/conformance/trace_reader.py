@@ -98,11 +98,15 @@ def parse_line(text: str, n: int, size: int) -> Line:
     fields = parse_object(text)
     if "couples" in fields or "swaps" in fields:
         return Generation(parse_choices(fields, n, size), *parse_population(fields, n, size))
+    has_answer = "sum" in fields or "coloring" in fields
+    has_rows = isinstance(fields.get("population"), list)
+    if has_answer and not has_rows:  # an answer may also log its k and S
+        return parse_answer(fields, n)
     if "k" in fields or "S" in fields:
         k = int(numbers(fields, "k", []))
         S = int(numbers(fields, "S", []))
         return Start(k, S, *parse_population(fields, n, size))
-    if "sum" in fields or "coloring" in fields:
+    if has_answer:
         return parse_answer(fields, n)
     raise InputError('expected an object with the key "k", "couples" or "sum"')
 

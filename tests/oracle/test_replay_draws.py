@@ -19,6 +19,7 @@ def findings_for(n, ga, generations, seed):
     tests = draws.Draws(n, ga)
     for k in 4, 3:
         tests.add_first_population(m.random_population(ga.population, n, k, rng), k)
+        tests.add_last_population(np.ones((ga.population, n), dtype=int))
         for generation in range(generations):
             tests.add_generation(m.random_choices(n, ga, rng), f"{k}, {generation}")
     return tests.findings()

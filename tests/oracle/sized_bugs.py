@@ -1,0 +1,116 @@
+"""Ports with a bug in the path for some sizes only.
+
+Usage: python sized_bugs.py PORT GRAPH [flags], with tests/conformance on the PYTHONPATH.
+"""
+
+import sys
+from collections import defaultdict
+from functools import cached_property
+
+import plain_port
+
+
+class Right(plain_port.Solver):
+    """The plain port, with sets in place of its slowest loops."""
+
+    @cached_property
+    def near(self):
+        return {i: set(neighbors) for i, neighbors in self.neighbors.items()}
+
+    def conflicts(self, c):
+        classes = defaultdict(set)
+        for i, p in enumerate(c, start=1):
+            classes[p].add(i)
+        return sum(len(self.near[i] & classes[p]) for i, p in enumerate(c, start=1)) // 2
+
+    def bit(self, p):
+        """Which bit stands for the color p in a set of colors."""
+        return p - 1
+
+    def missing(self, c):
+        present = {self.bit(p) for p in set(c)}
+        return [p for p in range(1, self.k + 1) if self.bit(p) not in present]
+
+    def repair(self, c, r):
+        tail = {self.bit(p) for p in set(c[r:])}
+        repeated = [u for u in range(r) if self.bit(c[u]) in tail]
+        for u, p in zip(repeated, self.missing(c), strict=False):
+            c[u] = p
+
+
+class RepairShiftsIn32Bits(Right):
+    def bit(self, p):
+        return (p - 1) % 32 if self.k <= 64 else p - 1
+
+
+class MaskOfAWholeWordIsEmpty(Right):
+    def conflicts(self, c):
+        if self.n > 64:
+            return super().conflicts(c)
+        mask = (1 << self.n % 64) - 1
+        return sum(c[i - 1] == c[j - 1] for i, j in self.edges if mask >> (j - 1) & 1)
+
+
+class ColorsAddedAsSignedBytes(Right):
+    def fitness(self, c):
+        lost = 256 * sum(p > 127 for p in c) if self.k <= 255 else 0
+        return super().fitness(c) - lost
+
+
+class LastResultInRow0(Right):
+    result = None
+
+    def run(self, k):
+        self.result = super().run(k)
+        return self.result
+
+    def carried(self, c):
+        """Vertices of the color that is gone keep their new draw."""
+        return [old if old <= self.k else new for old, new in zip(self.result, c, strict=True)]
+
+    def first_population(self):
+        population = super().first_population()
+        if self.result:
+            c = self.carried(population[0].coloring)
+            population[0] = plain_port.Individual(c, self.fitness(c))
+        return population
+
+
+class SwapsCountedInASignedByte(Right):
+    def draw_number_of_swaps(self):
+        return max((super().draw_number_of_swaps() + 128) % 256 - 128, 0)
+
+
+class TableOf512Vertices(Right):
+    def offer_swap(self, c, i, j):
+        super().offer_swap(c, (i - 1) % 512 + 1, (j - 1) % 512 + 1)
+
+
+class SecondWordOfColorsIsEmptyAt128(Right):
+    def missing(self, c):
+        if not 64 < self.k <= 128:
+            return super().missing(c)
+        mask = (1 << (self.k - 64) % 64) - 1
+        return [p for p in super().missing(c) if p <= 64 or mask >> (p - 65) & 1]
+
+
+class CutInAByteUpTo256Vertices(Right):
+    def child(self, head, tail, r, swaps):
+        return super().child(head, tail, r % 256 if self.n <= 256 else r, swaps)
+
+
+class ColorsIn5BitsUpTo32(Right):
+    def fitness(self, c):
+        lost = 32 * c.count(32) if self.k <= 32 else 0
+        return super().fitness(c) - lost
+
+
+class LastWordOfNeighborsLostAbove512(Right):
+    def conflicts_at(self, c, i):
+        last = self.n - self.n % 64 if self.n > 512 else self.n
+        return [c[j - 1] for j in self.neighbors[i] if j <= last].count(c[i - 1])
+
+
+if __name__ == "__main__":
+    plain_port.Solver = globals()[sys.argv.pop(1)]
+    plain_port.main()
