@@ -142,7 +142,7 @@ def test_the_commands_of_the_guide_pass(tmp_path):
     for folder in "instances", "tests":
         (tmp_path / folder).symlink_to(ROOT / folder)
     guide = (ROOT / "docs/replay.md").read_text("utf-8")
-    write, check = re.findall(r"(?m)^python (tests/conformance/.*)", guide)
+    write, check = re.findall(r"(?m)^python (tests/conformance/.* instances/.*)", guide)
     python = shlex.quote(sys.executable)
     command = f"{python} {write} && {python} {check}"
     done = subprocess.run(command, shell=True, cwd=tmp_path, env=ENVIRONMENT, capture_output=True)

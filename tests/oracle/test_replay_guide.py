@@ -16,6 +16,7 @@ import pytest
 
 import draws
 import msc_ubqp as m
+import port_checks
 import replay
 from chance import Verdict
 from plain_port import Couple, Settings, Solver
@@ -34,7 +35,7 @@ def flags_in(text):
 
 def checks_of_the_guide():
     """For each graph's name, its flags."""
-    section = GUIDE.split("## The six checks")[1].split("\n#")[0]
+    section = GUIDE.split("### The six checks")[1].split("\n#")[0]
     rows = re.findall(r"(?m)^\| `([\w.]+)(.*?)` \|", section)
     return {name: flags_in(flags) for name, flags in rows}
 
@@ -95,7 +96,8 @@ def checked(name, port):
 
 def test_the_guide_lists_six_checks_and_counts_the_tests_of_draws():
     assert len(CHECKS) == 6
-    assert CHECKS["awkward"] == {"population": 21}
+    driven = port_checks.QUICK_CHECKS + port_checks.SLOW_CHECKS
+    assert {name: flags for name, flags, _ in driven} == CHECKS
     assert f"up to {draws.MOST_TESTS} statistical tests" in GUIDE
 
 

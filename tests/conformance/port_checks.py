@@ -1,0 +1,146 @@
+"""What check_port.py asks of a port: the sweep of sizes, the user's graphs and the six checks.
+
+Optimized code chooses its path by n and k, so the sweep meets many of each, in short traces.
+"""
+
+import math
+from collections.abc import Iterator
+from dataclasses import dataclass, field, replace
+from pathlib import Path
+
+import numpy as np
+
+import msc_ubqp as m
+
+INSTANCES = Path(__file__).resolve().parents[2] / "instances"
+SEEDS = 3  # for each of the six checks
+SHORT = {"population": 8, "generations": 2}
+HIGHEST_K = 300
+SIZES = [2**power + beside for power in range(5, 11) for beside in (-1, 0, 1)]  # 31 to 1,025
+ONE_WORD = 40  # vertices, which fit in a word of 64 bits
+K_ON_HALF_OF_ALL_EDGES = 20
+
+# The cheapest first: the graph, its flags, and a k above which it hardly ever rises.
+QUICK_CHECKS = [
+    ("tiny", {}, 5),
+    ("myciel5", {"generations": 60}, 12),
+    ("myciel4", {"population": 12}, 9),
+    ("myciel7", {"generations": 30}, 32),
+]
+SLOW_CHECKS = [
+    ("dense", {"generations": 18}, 405),
+    ("awkward", {"population": 21}, 5),
+]
+
+
+@dataclass
+class Check:
+    """One call of the port."""
+
+    title: str
+    G: m.Graph
+    flags: dict[str, int]  # some of population, generations and k
+    seed: int
+    path: Path | None = None  # a graph of the sweep has no file yet
+    is_short: bool = True  # whether it may be too short for the tests of chance
+    last_k: int = 0  # of its descent, once it has passed
+
+
+def random_graph(n: int, edges: int, seed: int) -> m.Graph:
+    """A graph with so many edges, or with all that there are."""
+    pairs = np.column_stack(np.triu_indices(n, 1)) + 1
+    chosen = np.random.default_rng(seed).choice(len(pairs), min(edges, len(pairs)), replace=False)
+    return m.Graph(n, pairs[chosen])
+
+
+@dataclass
+class Plan:
+    """The checks that are within a port's limits, and a note on each that is not."""
+
+    first_seed: int = 0
+    max_vertices: int = m.MAX_VERTICES
+    max_k: int = m.MAX_VERTICES
+    left_out: list[str] = field(default_factory=list)
+    seeds_used: int = 0  # by short traces, each of which has a seed of its own
+
+    def checks(self, graphs: dict[Path, m.Graph]) -> Iterator[Check]:
+        """The cheapest first. The caller must set `last_k` before it asks for the next."""
+        yield from self.sweep_of_n()
+        yield from self.sweep_of_k(most_vertices=ONE_WORD)
+        yield from self.fixed(QUICK_CHECKS)
+        if self.max_vertices > ONE_WORD:
+            yield from self.sweep_of_k(most_vertices=2 * HIGHEST_K)
+        yield from self.own(graphs)
+        yield from self.fixed(SLOW_CHECKS)
+
+    def new_seed(self) -> int:
+        self.seeds_used += 1
+        return self.first_seed + self.seeds_used - 1
+
+    def random_check(self, n: int, edges: int, flags: dict[str, int]) -> Check:
+        seed = self.new_seed()
+        G = random_graph(n, edges, seed)
+        return Check(f"sweep, n = {n}, edges = {len(G.edges)}", G, flags, seed)
+
+    def sweep_of_n(self) -> Iterator[Check]:
+        """Few edges let k rise and fall. Many edges put each vertex into conflicts."""
+        sizes = [1, 2, 10, *SIZES]
+        too_large = [str(n) for n in sizes if n > self.max_vertices]
+        if too_large:
+            self.left_out.append(f"the sweep's n = {', '.join(too_large)}")
+        k = min(K_ON_HALF_OF_ALL_EDGES, self.max_k)
+        for n in sizes:
+            if n > self.max_vertices:
+                return
+            few_edges = n // 8 if n in SIZES else 0
+            yield self.below_max_k(self.random_check(n, few_edges, SHORT))
+            if n > 1:
+                half = math.ceil(math.comb(n, 2) / 2)
+                yield self.random_check(n, half, SHORT | {"k": k})
+
+    def sweep_of_k(self, most_vertices: int) -> Iterator[Check]:
+        """Every k down to 2. Where a descent fails, the next goes on with a sparser graph.
+
+        With k edges, an individual has about one conflict. With 2·k vertices, the repair
+        has enough of them to hand out the highest colors too.
+        """
+        k = min(HIGHEST_K, self.max_k)
+        note = f"the sweep's k = {k + 1} to {HIGHEST_K}"
+        if k < HIGHEST_K and note not in self.left_out:
+            self.left_out.append(note)
+        while k >= 2:
+            n = min(max(2 * k, ONE_WORD), most_vertices, self.max_vertices)
+            check = self.random_check(n, k, SHORT | {"k": k})
+            yield check
+            k = check.last_k - 1
+
+    def own(self, graphs: dict[Path, m.Graph]) -> Iterator[Check]:
+        """A short trace with the usual population, on each graph that the user names."""
+        for path, G in sorted(graphs.items(), key=lambda item: item[1].n):
+            if G.n > self.max_vertices:
+                self.left_out.append(f"{path}, which has {G.n} vertices")
+            else:
+                check = Check(str(path), G, {"generations": 2}, self.new_seed(), path)
+                yield self.below_max_k(check)
+
+    def fixed(self, table: list[tuple[str, dict[str, int], int]]) -> Iterator[Check]:
+        for name, flags, highest_k in table:
+            path = INSTANCES / f"{name}.col"
+            G = m.read_graph(path)
+            if G.n > self.max_vertices or highest_k > self.max_k:
+                self.left_out.append(f"{name}, with n = {G.n} and a k of up to {highest_k}")
+                continue
+            for seed in range(self.first_seed, self.first_seed + SEEDS):
+                yield Check(name, G, flags, seed, path, is_short=False)
+
+    def below_max_k(self, check: Check) -> Check:
+        """The check, but with -k if k might otherwise rise above the port's limit.
+
+        The rise ends at n, and in practice also once there is a color for each edge.
+        """
+        first_k = m.large_k(check.G)
+        enough = min(check.G.n, len(check.G.edges))
+        if max(first_k, enough + enough // 3) <= self.max_k:
+            return check
+        self.left_out.append(f"the rule for the first k, and its rise, on: {check.title}")
+        return replace(check, flags=check.flags | {"k": min(first_k, self.max_k)})
