@@ -42,6 +42,7 @@ from __future__ import annotations
 
 import math
 import os
+import re
 import sys
 import warnings
 from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
@@ -166,7 +167,7 @@ def bound_from_edges(G: Graph) -> int:
     >>> bound_from_edges(Graph(2, [(1, 2)]))
     3
     """
-    _check_has_edges(G)
+    _check_kinds(G=G, needed="edges")  # a networkx graph has them too
     return math.ceil(math.sqrt(8 * len(G.edges)))
 
 
@@ -403,7 +404,7 @@ def implicit_fitness(G: Graph, k: int, S: int) -> Fitness:
     m = G.n * S
 
     def f(P: Population) -> Integers:
-        P = _checked_individuals(P, G, k)
+        P = _checked_population(P, G, k)
         color_sums: Integers = P.sum(axis=1, dtype=np.int64)
         return color_sums + S * _conflicts_in_rows(G, P) - m
 
@@ -818,7 +819,6 @@ MAX_DENSE = 6_000  # rows of a dense Q, which then takes 288 MB
 
 _Arrays = tuple[Integers, ...]
 _INTS = int, np.integer
-_SPINS = "these may be spins: turn each spin s into the bit (s + 1) / 2"
 _KINDS = {  # for each argument's name: an attribute that it must have, and what to write
     "G": ("n", "Graph(n, edges), as_graph(networkx_graph) or read_graph(path)"),
     "rng": ("integers", "np.random.default_rng(seed)"),
@@ -841,10 +841,10 @@ def _require(condition: object, message: str, error: type[Exception] = InputErro
         raise error(message)
 
 
-def _check_kinds(**arguments: object) -> None:
+def _check_kinds(needed: str = "", **arguments: object) -> None:
     for name, value in arguments.items():
         attribute, remedy = _KINDS.get(name, ("real", "a number"))
-        if not hasattr(value, attribute):
+        if not hasattr(value, needed or attribute):
             raise InputError(f"{name} cannot be of {type(value)}; write {remedy}")
 
 
@@ -905,11 +905,6 @@ def _checked_graph(n: int, edges: Edges) -> tuple[int, Integers]:
     return n, pairs
 
 
-def _check_has_edges(G: Graph) -> None:
-    if not hasattr(G, "edges"):  # a networkx graph has them too
-        _check_kinds(G=G)
-
-
 def _checked_k(G: Graph, k: int) -> int:
     _check_kinds(G=G)
     return _whole("k", k, 1, MAX_VERTICES)
@@ -954,20 +949,22 @@ def _checked_problem(G: Graph, k: int, ga: GAParameters) -> int:
 
 def _checked_binary(x: object) -> NDArray[np.number]:
     if isinstance(x, str):
-        x = ["01".index(bit) if bit in "01" else 2 for bit in "".join(x.split())]
+        x = [int(word) if word in ("0", "1", "-1") else 2 for word in re.findall(r"-1|\S", x)]
     bits = _numbers("x", x)
     if not (bits.ndim and np.isin(bits, (0, 1)).all()):
-        raise InputError(f"x must hold only 0 and 1{_how_to_get_bits(bits)}")
+        raise InputError("; ".join(["x must hold only 0 and 1", *_how_to_get_bits(bits)]))
     return bits
 
 
-def _how_to_get_bits(values: NDArray[np.number]) -> str:
-    """Advice for what solvers give in place of bits, or else nothing."""
-    if values.ndim and np.isin(values, (-1, 1)).all():
-        return f"; {_SPINS}"
-    if values.ndim and (np.minimum(np.abs(values), np.abs(values - 1.0)) < 0.01).all():
-        return "; round the values first, as np.round(x) does"
-    return ""
+def _how_to_get_bits(values: object) -> list[str]:
+    """Advice, if these numbers or words are what a solver gives in place of whole numbers."""
+    with suppress(ValueError, TypeError, OverflowError):
+        numbers = _numbers("x", np.asarray(values, dtype=float))
+        if numbers.min() == -1 and np.isin(numbers, (-1, 1)).all():
+            return ["these may be spins: turn each spin s into the bit (s + 1) / 2"]
+        if 0 < np.abs(numbers - numbers.round()).max() < 0.01:
+            return ["round the values first, as np.round(x) does"]
+    return []
 
 
 def _checked_blocks(x: object, k: int) -> NDArray[np.number]:
@@ -987,13 +984,12 @@ def _checked_blocks(x: object, k: int) -> NDArray[np.number]:
 
 def _bit_array(x: object, n: int) -> Bits:
     """A block of bits for each of n vertices, from numbers or from a string."""
+    bits = _checked_binary(x)
     if isinstance(x, str):
         words = x.split()
-        _require("-1" not in x, f"x must hold only 0 and 1; {_SPINS}")
         lengths = {len(word) for word in words}
         spaced = lengths <= {1} or (len(lengths) == 1 and len(words) in (1, n))
         _require(spaced, f"the spaces in x do not mark the blocks of {n} vertices")
-    bits = _checked_binary(x)
     k = bits.size // max(n, 1)
     fits = bits.shape in ((n * k,), (n, k)) or bits.size == n == 0
     _require(fits, f"bits of shape {bits.shape} do not make {n} blocks")
@@ -1037,20 +1033,16 @@ def _checked_draw(size: int, n: int, k: int, rng: Random) -> tuple[int, int, int
     return int(size), int(n), _whole("k", k, 1)
 
 
-def _checked_population(P: ArrayLike, G: Graph | None = None) -> Population:
+def _checked_population(P: ArrayLike, G: Graph | None = None, k: int | None = None) -> Population:
     array = _numbers("a population", P)
     if G is not None and not isinstance(G, Graph):
         _check_kinds(G=G)
     if array.ndim != 2 or (G and array.shape[1] != G.n):
         wanted = f"a population, as in [c1, c2], has a row of {G.n if G else 'n'} colors for each"
         raise InputError(f"{wanted} individual, but a call or an operator gave shape {array.shape}")
+    if k is not None:
+        _checked_range("color", array, 1, k)
     return np.asarray(array)
-
-
-def _checked_individuals(P: ArrayLike, G: Graph, k: int) -> Population:
-    P = _checked_population(P, G)
-    _checked_range("color", P, 1, k)
-    return P
 
 
 def _checked_fitness(P: ArrayLike, fitness: ArrayLike) -> tuple[Population, Integers]:
@@ -1133,14 +1125,14 @@ class _FitnessWatch:
         warnings.warn(doubt, InputWarning, stacklevel)
 
 
-def _checked_settings(ga: GAParameters) -> GAParameters:
+def _checked_settings(ga: GAParameters, least: int = 1, most: float = math.inf) -> GAParameters:
     """The parameters with plain ints for counts, provided that the GA can run with them."""
     _require(isinstance(ga, GAParameters), "ga must be made by GAParameters()")
     for name, rate in ("crossover", ga.crossover_rate), ("mutation", ga.mutation_rate):
         in_range = isinstance(rate, Real) and 0 <= float(rate) <= 1
         _require(in_range, f"the {name} rate must be from 0 to 1, not {rate!r}")
     _require(ga.dense in (None, True, False), "dense must be True, False or None")
-    size = _whole("the population", ga.population, 1)
+    size = _whole("the population", ga.population, least, most)
     T_max = None if ga.generations is None else _whole("generations", ga.generations, 1)
     k = None if ga.k is None else _whole("k", ga.k, 1, MAX_VERTICES)
     return replace(ga, population=size, generations=T_max, k=k)
@@ -1159,9 +1151,7 @@ def _checked_run(problem: Problem, ga: GAParameters) -> tuple[Graph, int, int, G
 def _checked_descent(ga: GAParameters, G: Graph) -> GAParameters:
     """ga for a descent, which also needs a whole S and a population within our limits."""
     _check_kinds(G=G)
-    _require(isinstance(ga, GAParameters), "ga must be made by GAParameters()")
-    _whole("the population", ga.population, 2, 10_000)
-    ga = _checked_settings(ga)
+    ga = _checked_settings(ga, least=2, most=10_000)
     S = None if ga.S is None else _whole("S", ga.S, 1)
     cells = ga.population * max(G.n, ga.k or 0)
     _require(cells <= 10**7, f"population * max(n, k) = {cells:,}, over 10,000,000")
@@ -1173,7 +1163,6 @@ def _checked_descent(ga: GAParameters, G: Graph) -> GAParameters:
 # ======================================================================================
 
 import itertools
-import re
 import time
 from collections import Counter
 from functools import cache, partial
@@ -1283,7 +1272,8 @@ def as_graph(G: GraphLike) -> Graph:
 
 def _graph_for(G: GraphLike, answer: Any) -> Graph:
     """`as_graph`, with a warning if an answer goes by position and the nodes are "2", "1", "3"."""
-    _require(not hasattr(answer, "num_occurrences"), "pass the bits, sampleset.first.sample")
+    is_from_dimod = hasattr(answer, "num_occurrences") or hasattr(answer, "data_vectors")
+    _require(not is_from_dimod, "pass the bits, sampleset.first.sample")
     graph = as_graph(G)
     names = [str(label) for label in graph.labels]
     is_unsorted = all(map(str.isdecimal, names)) and names != sorted(names, key=float)
@@ -1313,6 +1303,7 @@ def _warn(*doubts: str) -> None:
 # all name vertices. Any other labels, such as "CS205", are names, and are read in order.
 
 _Numbering = dict[Hashable, int]  # from a label to a number 1, 2, ...
+_Ids = Sequence[Hashable]  # what a file calls vertex 1, 2, ...
 _DIGITS = re.compile(r"(?:^-)?\d{1,18}")
 _NO_COLOR = re.compile(r"(.*[\W_])?(nan|<na>)", re.IGNORECASE)  # the column of dummy_na=True
 _IF_IN_ORDER = (
@@ -1353,7 +1344,7 @@ def _numbers_in(labels: Sequence[object]) -> list[int]:
     return [_numbers_of(label)[0] for label in labels]
 
 
-def _numbers_that_count(labels: Sequence[object], vertices: Iterable[Hashable] = ()) -> list[int]:
+def _numbers_that_count(labels: Sequence[object], vertices: _Ids = ()) -> list[int]:
     """The labels' numbers, by the rule above. It is empty if the labels are names."""
     numbers = _numbers_in(labels)
     if _counts_up(numbers) or set(numbers) <= set(vertices):
@@ -1387,9 +1378,9 @@ def _check_several_numbers(labels: Sequence[object]) -> None:
         raise InputError(several + _IF_IN_ORDER)
 
 
-def _variable_order(labels: Sequence[object], doubts: list[str]) -> list[int]:
-    """Where to find bit 0, 1, ... among the labelled rows or columns of Q."""
-    numbers = _numbers_that_count(labels)
+def _variable_order(labels: Sequence[object], doubts: list[str], ids: _Ids = ()) -> list[int]:
+    """Where to find bit 0, 1, ..., or the vertices `ids`, among labelled rows or columns."""
+    numbers = _numbers_that_count(labels, ids)
     if not numbers:
         _check_several_numbers(labels)
         doubts += _doubts_about_names(labels)
@@ -1614,14 +1605,24 @@ def check_bits(G: GraphLike, x: _BitsLike, claimed_sum: int | None = None) -> Ve
     return _judge_table(x, _numberings(G, graph), partial(judge, blocks))
 
 
-def _check_solver_values(values: Sequence[object]) -> None:
-    """Refuse spins, and values such as 2e-14 from a solver with a tolerance, with the remedy."""
-    numbers = [value for value in values if isinstance(value, (int, float, np.number))]
-    are_spins = len(numbers) == len(values) and set(numbers) in ({-1}, {-1, 1})
-    _require(not are_spins, f"-1 is no color and no bit; {_SPINS}")
-    for number in numbers:
-        if isinstance(number, (float, np.floating)) and 0 < min(number % 1, -number % 1) < 0.01:
-            raise InputError(f"{number} is not a whole number: round the values first")
+def _doubts_about_positions(colors: Sequence[Any], n: int) -> list[str]:
+    """The positions of the 1 bits would pass on any graph, as n different colors."""
+    given = [p for p in colors if p is not None]
+    if len(given) < 2 or given != sorted(set(given)) or given[-1] + (0 in given) <= n:
+        return []
+    return [f"the colors rise to above n = {n}; if they are the positions of bits, give all bits"]
+
+
+def _judge_colors(
+    G: Graph, colors: Sequence[object], claimed_sum: int | None = None, vertices: Sequence[int] = ()
+) -> Verdict:
+    """The verdict on a string of bits, or on the colors of these vertices or of 1, 2, ..."""
+    if isinstance(colors, str):
+        return check_bits(G, colors, claimed_sum)
+    _require(len(colors) <= G.n, f"{len(colors)} colors for {G.n} vertices")
+    pairs = zip(vertices or range(1, len(colors) + 1), colors, strict=True)
+    given = [(i, _whole(f"vertex {i}'s color", p, 0)) for i, p in pairs if p is not None]
+    return _judge(G, given, claimed_sum)
 
 
 def check_coloring(G: GraphLike, coloring: _Colors, claimed_sum: int | None = None) -> Verdict:
@@ -1632,22 +1633,19 @@ def check_coloring(G: GraphLike, coloring: _Colors, claimed_sum: int | None = No
     is_list = np.iterable(coloring) and not isinstance(coloring, set | frozenset | bytes)
     _require(is_list, "a coloring is a list, an array, a mapping or a string of bits")
     colors = list(coloring.values() if isinstance(coloring, Mapping) else coloring)
-    _check_solver_values(colors)
-
-    def judge(vertices: Iterable[int]) -> Verdict:
-        _require(len(colors) <= graph.n, f"{len(colors)} colors for {graph.n} vertices")
-        pairs = zip(vertices, colors, strict=True)
-        given = [(i, _whole(f"vertex {i}'s color", p, 0)) for i, p in pairs if p is not None]
-        return _judge(graph, given, claimed_sum)
-
-    if not isinstance(coloring, Mapping | Labelled):
-        return judge(range(1, len(colors) + 1))
-    numberings = _numberings(G, graph)
+    for advice in _how_to_get_bits(colors):
+        raise InputError(f"these are neither colors nor bits; {advice}")
+    judge = partial(_judge_colors, graph, colors, claimed_sum)
     if isinstance(coloring, Mapping):
-        return _judge_mapping(list(coloring), numberings, judge)
-    column = "frame.set_index('vertex')['color']"
-    _require(len(coloring.axes) == 1, f"a DataFrame is no coloring; pass a column: {column}")
-    return _judge_table(coloring, numberings, judge)
+        return _judge_mapping(list(coloring), _numberings(G, graph), judge)
+    if isinstance(coloring, Labelled):
+        column = "frame.set_index('vertex')['color']"
+        _require(len(coloring.axes) == 1, f"a DataFrame is no coloring; pass a column: {column}")
+        verdict = _judge_table(coloring, _numberings(G, graph), judge)
+    else:
+        verdict = judge()
+    _warn(*_doubts_about_positions(colors, graph.n))
+    return verdict
 
 
 # ---- Checking a certificate: cliques or prices ---------------------------------------
@@ -2603,9 +2601,6 @@ class _Run:
     def done(self) -> bool:
         return _rank(self.result.coloring)[0] <= max(self.target, self.result.lower_bound)
 
-    def goes_on(self) -> bool:
-        return not (self.done() or time.monotonic() > self.end or self.stop())
-
     def offer(self, stage: Stage, c: Coloring) -> None:
         if stage.sum is None or color_sum(c) < stage.sum:
             stage.sum = color_sum(c)
@@ -2740,8 +2735,10 @@ class _Run:
         if name == "strength":
             return self.result.optimal and self.result.strength is None
         is_first_anneal = name == "anneal" and self.annealed is None and not self.done()
+        if name in ("ga", "bound") or is_first_anneal:
+            return True
         lacks_prices = name == "by_prices" and self.priced is None
-        return name in ("ga", "bound") or is_first_anneal or (self.goes_on() and not lacks_prices)
+        return not (self.done() or time.monotonic() > self.end or self.stop() or lacks_prices)
 
     def slot(self, work: str, share: float, steps: float) -> None:
         """Run the stage with this name, for at most a share of the time left and so many steps."""
@@ -2903,8 +2900,9 @@ MAX_LINE_LENGTH = 10_000_000
 _NUMBER = re.compile(r"[-+]?(\d+(\.\d*)?|\.\d+)(e[-+]?\d+)?")
 _VALUE = re.compile(r"[\[({']*([-+.]*\d|$)|(nan|-?inf|none|null)$")  # how a word of data starts
 _BIT = re.compile(r"(-0|\+?[01])(\.0*)?(e[-+]?0+)?")
+_BITS = re.compile(rb"\s*([01]+|\[?[01]([\s,]++[01])++]?)\s*")  # a line of them
 _CELL_ERROR = re.compile(r"n/a|name\?|(div/0|value|ref|num|null)!")  # a spreadsheet's, after #
-_COMMENT = re.compile(r"[#%]|c\s")
+_COMMENT = re.compile(r"[#%]|c\s|sep=")  # Excel's line `sep=,` is one too
 _LOST_NUMBER = re.compile(r"(?!\W*(c|s\W+col)\b).*\b\d")  # in a line that we are to skip
 
 _FORMS = {
@@ -2924,7 +2922,7 @@ class _File:
     form: str = ""
     layout: Literal["lines", "sheet", "series", "list", "mapping"] = "lines"
     titles: set[str] = field(default_factory=set)  # the lines of text above the data
-    heading: list[str] = field(default_factory=list)  # the last of them that may title columns
+    headings: list[list[str]] = field(default_factory=list)  # those that may title columns
     skipped: Counter[str] = field(default_factory=Counter)  # how many lines of each kind
     notes: list[str] = field(default_factory=list)  # what was shifted, negated or reordered
     doubts: list[str] = field(default_factory=list)  # what deserves a warning
@@ -2974,6 +2972,7 @@ def _read(source: Source, kind: str, reader: _Reader[_Item], **options: Any) -> 
         file = _File(name, _load(source), options)
     except (OSError, ValueError) as error:
         raise InputError(f"{name}: {getattr(error, 'strerror', error)}") from None
+    line = 0
     try:
         return reader(file), file
     except _BadLine as error:
@@ -2981,6 +2980,8 @@ def _read(source: Source, kind: str, reader: _Reader[_Item], **options: Any) -> 
         parts = [f"{name}: line {line}: {cause}", f"the line is {file.quote(line)}", *file.doubts]
     except (InputError, csv.Error) as error:
         parts = [f"{name}: {error}", *file.doubts]
+    if kind == "coloring":
+        parts += _advice_on_samples(_as_ascii(file.data).lower(), line, len(options["ids"]))
     flags: dict[str, dict[str, Any]] = {"--titles, if the first row is no data": {"titles": True}}
     flags |= {f"--as {form}, if that is its form": {"form": form} for form in _FORMS[kind]}
     if kind != "graph" and len(file.data) <= 10**7:  # more would take too long
@@ -3002,7 +3003,7 @@ def _makes_sense(file: _File, reader: _Reader[Any], states_form: bool) -> bool:
         return states_form or (may_be_heading and (numbers_columns or len(first) == 1))
     stands_apart = numbers_columns or len(first) != len(second) or file.form == "pairs"
     n = len(file.options["ids"])
-    verdict = check_coloring(Graph(n), found)  # without edges, proper means one color for each
+    verdict = _judge_colors(Graph(n), found)  # without edges, proper means one color for each
     may_be_vertices = 3 * verdict.colors > 2 * n or len(first) == len(second) == 2
     if not verdict.proper or (file.form == "colors" and (may_be_vertices or max(found) > n)):
         return False
@@ -3040,7 +3041,7 @@ def _rows(file: _File, lines: _Lines) -> Iterator[Row]:
     for line, content in lines:
         content, mark, comment = content.partition("#")
         words = content.replace(",", " ").split()
-        is_comment = words[0][0] == "c" if words else bool(mark)
+        is_comment = words[0].startswith(("c", "sep=")) if words else bool(mark)
         if mark and _CELL_ERROR.match(comment) and not (words and is_comment):
             raise _BadLine(line, "a cell holds a spreadsheet's error in place of a value")
         if is_comment or (at_top and words and file.skipped["title"] < 2 and _is_title(words)):
@@ -3048,7 +3049,7 @@ def _rows(file: _File, lines: _Lines) -> Iterator[Row]:
             file.skipped[kind] += 1
             if at_top:
                 file.titles.add(" ".join(words))
-                file.heading = _column_titles(content.strip() or f"#{comment}") or file.heading
+                file.headings.append(_column_titles(content.strip() or f"#{comment}"))
             if _LOST_NUMBER.match(content) and len(file.doubts) < 5:
                 file.doubts.append(f"line {line} is taken for a {kind}: {file.quote(line)}")
         elif "," in content and re.search(r"\w *, *,[ ,]*[-\w]", content):
@@ -3076,14 +3077,15 @@ def _table_of(file: _File, skip: bool, flag: str, is_graph: bool = False) -> Ite
     """The rows of data in a text file. The `flag` sets `skip`, which skips the first of them."""
     text = _as_ascii(file.data).lower()
     _require(not re.match(rb"bzh\d|.{0,15}\0", text), "neither text nor gzip: unpack or convert it")
+    _require(text.strip(), "the file is empty")
     length = max(text.count(b"\n"), text.count(b"\r"))
     _require(length <= MAX_LINES, f"{length:,} lines, and the limit is {MAX_LINES:,}")
     text = re.sub(rb"np\.(?:u?int|float)\d+\(([^()]*)\)", rb"\1", text)  # as numpy 2 prints
     for delimiter in ",;\t":
         with suppress(csv.Error):  # then it is no spreadsheet
             sheet = _find_sheet(text, delimiter)
-            if sheet and (lines := _sheet_lines(file, sheet, is_graph)):
-                return _rows(file, lines)
+            if sheet and (rows := _sheet_rows(file, sheet, is_graph)):
+                return rows
     rows = _rows(file, _lines(text.translate(bytes.maketrans(b';"%\xa0', b", # "))))
     for line, _ in itertools.islice(rows, int(skip)):
         file.notes.append(f"{flag} skipped line {line}, {file.quote(line)}")
@@ -3103,7 +3105,8 @@ def _doubt_first_row(file: _File, head: list[Row], flag: str) -> None:
     """Warn if the first row may be the titles 0,1,... of pandas. Advise the flag, if given."""
     line, words = head[0]
     is_numbered = len(head) > 1 and words == [str(at) for at in range(len(words))]
-    has_titles = file.skipped["title"] or len(file.heading) == len(words)
+    has_heading = len(words) in map(len, file.headings)
+    has_titles = has_heading or file.skipped["title"] or file.options.get("titles")
     if is_numbered and file.layout == "lines" and not has_titles and " " not in file.quote(line):
         advice = f"; if it is, skip it with {flag}" if flag else ""
         file.doubts.append(f"the first row, 0,1,..., may be column titles{advice}")
@@ -3113,7 +3116,7 @@ def _peek(rows: Iterator[Row], count: int) -> tuple[list[Row], Iterator[Row]]:
     """The first rows, of which there must be one, and all rows."""
     head = list(itertools.islice(rows, count))
     if not head:
-        raise _BadLine(1, "the file is empty, or has only titles and comments (c starts a comment)")
+        raise _BadLine(1, "the file has only titles and comments (c starts a comment)")
     return head, itertools.chain(head, rows)
 
 
@@ -3128,8 +3131,6 @@ def _natural(word: str, line: int) -> int:
     if word.isdigit() and len(word) < 16:
         return int(word)
     value = _real(word, line)
-    if 0 < abs(value - round(value)) < 0.01:  # as from a solver with a tolerance
-        raise _BadLine(line, f"{word[:30]!r} is not whole: round the values first")
     if not value.is_integer() or not 0 <= value < 1e15 or re.fullmatch(r"\d+\.000", word):
         raise _BadLine(line, f"{word[:30]!r} is not a whole number from 0 to 10^15")
     return int(value)
@@ -3138,81 +3139,103 @@ def _natural(word: str, line: int) -> int:
 # ---- Reading tables with titles ------------------------------------------------------
 #
 # pandas and spreadsheets save more than the data: an index, notes, and columns in any
-# order. `_sheet_lines` cuts such a table down to plain lines of numbers.
+# order. `_sheet_rows` cuts such a table down to plain rows of numbers.
 
 _INDEX_TITLE = re.compile(r"index$|level_0$|unnamed: 0")  # as pandas names a former index
 _DATA_TITLE = re.compile(r"source|target|from$|to$|[uvij]$|node\d?$|vertex\d?$|colou?r$")
 _NO_WEIGHT = re.compile(r"(.*[\W_]|edge)?(id|key|index|time|timestamp)$|level_0$|unnamed: 0")
+_NO_END = re.compile(f"{_NO_WEIGHT.pattern}|weight$|cost$")
+_SPACE_BEFORE_QUOTES = re.compile(r'(?<![^,;\t]) +(?="[^"]*"(?!:))')  # csv would keep them
 _END_TITLES = [
     ("source", "target"), ("source", "destination"), ("from", "to"), ("src", "dst"),
     ("src", "dest"), ("node1", "node2"), ("vertex1", "vertex2"), ("u", "v"), ("i", "j"),
 ]  # fmt: skip
+_Columns = list[tuple[str, ...]]
 
 
-@dataclass
-class _Sheet:
+class _Sheet(NamedTuple):
     """A table whose first row may be titles."""
 
     titles_line: int
     titles: list[str]
-    sample: list[list[str]]  # the first rows below the titles
-    records: Iterator[Row]  # all rows below the titles, as cells
+    units_line: int  # of a second row of titles, or 0
     has_index: bool  # a first column without a title, as pandas writes it
+    sample: _Columns  # of the first rows below the titles
+    records: Iterator[Row]  # all rows below the titles, as cells
 
-    @property
-    def columns(self) -> range:
-        """All but the index."""
-        return range(int(self.has_index), len(self.titles))
+
+def _has_numbers(cells: Iterable[str]) -> bool:
+    return any(map(_VALUE.match, filter(None, cells)))
+
+
+def _is_remark(cells: list[str]) -> bool:
+    """Whether a row is surely a comment. `#1 road,1,2` may be an edge with a note."""
+    is_marked = _COMMENT.match(cells[0]) or (cells[0].startswith("c") and not any(cells[1:]))
+    return bool(is_marked) and not _has_numbers(cells[1:])
+
+
+def _is_caption(cells: list[str], below: list[str]) -> bool:
+    """Whether a row is text above the titles. A spreadsheet pads it with empty cells."""
+    is_text = _is_title(list(filter(None, cells)))
+    if len(cells) == 1 or len(cells) < len(below):
+        return is_text
+    is_padded = cells[0] and cells.count("") > below.count("")
+    is_above_titles = _named_ends(below) or (is_padded and not (below[0] and _has_numbers(below)))
+    return bool(is_text and is_above_titles and not _named_ends(cells))
 
 
 def _find_sheet(text: bytes, delimiter: str) -> _Sheet | None:
-    """The table in a text, if its first two rows have equally many cells, and several."""
-    reader = csv.reader((content for _, content in _lines(text)), delimiter=delimiter)
+    """The table in a text, if its titles and its first row have equally many cells, and several."""
+    lines = (_SPACE_BEFORE_QUOTES.sub("", content) for _, content in _lines(text))
+    reader = csv.reader(lines, delimiter=delimiter)
     stripped = ([cell.strip() for cell in record] for record in reader)
     records: Iterator[Row] = ((reader.line_num, cells) for cells in stripped if any(cells))
     records = itertools.dropwhile(lambda record: _COMMENT.match(record[1][0]), records)
     head = list(itertools.islice(records, 20))
-    widths = [len(cells) for _, cells in head]
-    has_caption = len(head) > 2 and widths[0] < widths[1] and _is_title(head[0][1])
-    if has_caption:
-        del head[0], widths[0]
-    if len(head) < 2 or not widths[0] == widths[1] > 1:
+    for _ in range(2):  # a caption may have two lines
+        if len(head) > 2 and _is_caption(head[0][1], below=head[1][1]):
+            del head[0]
+    body = [(line, cells) for line, cells in head[1:] if not _is_remark(cells)]
+    if not body:
         return None
-    titles_line, titles = head.pop(0)
-    sample = [cells for _, cells in head if len(cells) == len(titles)]
+    line, titles = head.pop(0)
+    ends = sum(_named_ends(titles), [])
+    below_ends = [cell for at, cell in enumerate(body[0][1]) if at in ends or not ends]
+    units_line = 0 if _has_numbers(below_ends) or len(body) == 1 else body.pop(0)[0]
+    is_cut_at_commas = re.search(r"\d[;\t]", ",".join(titles))  # as `1;2;0,5` would be
+    if is_cut_at_commas or not len(body[0][1]) == len(titles) > 1:
+        return None
+    sample = list(zip(*(cells for _, cells in body if len(cells) == len(titles)), strict=True))
     has_index = bool(sample[0][0] and titles[1] and not titles[0])
     if has_index and not titles[-1]:  # each line ends in a separator
         titles.pop()
-    return _Sheet(titles_line, titles, sample, itertools.chain(head, records), has_index)
+    records = (record for record in itertools.chain(head, records) if record[0] != units_line)
+    return _Sheet(line, titles, units_line, has_index, sample, records)
 
 
-def _has_numbers(sample: list[list[str]], column: int) -> bool:
-    return any(cells[column] and _VALUE.match(cells[column]) for cells in sample)
-
-
-def _note_columns(sheet: _Sheet) -> list[int]:
+def _note_columns(sheet: _Sheet, columns: list[int]) -> list[int]:
     """The columns of words that are no data, as `note` is in `a,b,note` above `1,2,road`."""
     titles = sheet.titles
-    text = [at for at in sheet.columns if not _has_numbers(sheet.sample, at)]
-    if not any(cells[at] for cells in sheet.sample for at in text):
+    text = [at for at in columns if not _has_numbers(sheet.sample[at])]
+    if not any(any(sheet.sample[at]) for at in text):
         return []  # they are only empty
     are_pandas_titles = titles == [str(at) for at in range(len(titles))]
     look_like_data = any(map(_NUMBER.fullmatch, titles)) or re.match(r"\(\d", titles[0])
     if look_like_data and not (sheet.has_index or are_pandas_titles):
         return []  # the table has no titles
-    if 0 in text and {cells[0] for cells in sheet.sample} <= {"", *"cpeslnvbdx"}:
+    if 0 in text and set(sheet.sample[0]) <= {"", *"cpeslnvbdx"}:
         return []  # DIMACS lines such as `e,1,2`
-    if text[:2] == list(sheet.columns[:2]) or any(_DATA_TITLE.match(titles[at]) for at in text):
+    if text[:2] == columns[:2] or any(_DATA_TITLE.match(titles[at]) for at in text):
         return []  # the vertices have names, and other columns must not take their place
     return text
 
 
 def _data_columns(sheet: _Sheet) -> list[int]:
     """The columns that hold neither notes nor an index, provided that two or more are left."""
-    notes = _note_columns(sheet)
-    old_indexes = [at for at in sheet.columns if _INDEX_TITLE.match(sheet.titles[at])]
-    kept = [at for at in sheet.columns if at not in notes + old_indexes]
-    return kept if len(kept) >= 2 else list(sheet.columns)
+    columns = list(range(int(sheet.has_index), len(sheet.titles)))
+    notes = _note_columns(sheet, columns)
+    kept = [at for at in columns if at not in notes and not _INDEX_TITLE.match(sheet.titles[at])]
+    return kept if len(kept) >= 2 else columns
 
 
 def _named_ends(titles: list[str]) -> list[list[int]]:
@@ -3228,12 +3251,12 @@ def _named_ends(titles: list[str]) -> list[list[int]]:
     return pairs
 
 
-def _edge_columns(titles: list[str], sample: list[list[str]]) -> list[int]:
+def _edge_columns(titles: list[str], sample: _Columns) -> list[int]:
     """The two ends that the titles name, and then a weight if there is one. Or else nothing."""
     pairs = _named_ends(titles)
     if not pairs:
         return []
-    numeric = [at for at, title in enumerate(titles) if title and _has_numbers(sample, at)]
+    numeric = [at for at, title in enumerate(titles) if title and _has_numbers(sample[at])]
     ends = next((pair for pair in pairs if set(pair) <= set(numeric)), pairs[0])
     others = [at for at in numeric if at not in ends and not _NO_WEIGHT.match(titles[at])]
     if "weight" in titles:
@@ -3241,6 +3264,26 @@ def _edge_columns(titles: list[str], sample: list[list[str]]) -> list[int]:
     if len(others) == 1 and others[0] > max(ends):  # as `cost` in `from,to,cost`
         return ends + others
     return ends
+
+
+def _flaws_as_ends(first: Sequence[str], second: Sequence[str]) -> tuple[bool, int]:
+    """Less is better. Ends use all of 1..n and make no self-loop, or at least share vertices."""
+    if _counts_up(_numbers_in(list({*first, *second}))):
+        return False, any(i == j for i, j in zip(first, second, strict=True))
+    return True, -len(set(first) & set(second))
+
+
+def _data_agrees(titles: list[str], sample: _Columns) -> bool:
+    """Whether the ends are where a line says. `# edge u v` fits `7 1 2`, but not `1 2 7`."""
+    u, v, *_ = _edge_columns(titles, sample) or [0, 1]
+    other = 1 if 0 in (u, v) else 0  # the column that would be an end without this line
+    if max(u, v) == 1 or _NO_END.match(titles[other]) or not all(map(_has_numbers, sample[:2])):
+        return True
+    numbers = _numbers_in(sample[other])
+    counts_rows = _counts_up(numbers) and numbers == sorted(numbers)
+    may_be_ids = len(set(numbers)) == len(sample[other])
+    named, first_two = _flaws_as_ends(sample[u], sample[v]), _flaws_as_ends(*sample[:2])
+    return counts_rows or named < first_two or (named == first_two and may_be_ids)
 
 
 def _say_which_columns(file: _File, titles: list[str], kept: list[int], is_guess: bool) -> None:
@@ -3278,34 +3321,50 @@ def _ordered_records(file: _File, sheet: _Sheet, kept: list[int]) -> Iterable[Ro
     return comments + _by_labels(file, body, [cells[0] for _, cells in body], "rows")
 
 
-def _plain_lines(sheet: _Sheet, records: Iterable[Row], kept: list[int], weighs: bool) -> _Lines:
-    """The kept cells of each row as a line. If the last is a weight, it may be missing."""
-    width = len(sheet.titles)
+def _kept_cells(
+    file: _File, records: Iterable[Row], titles: list[str], kept: list[int], weighs: bool
+) -> Iterator[Row]:
+    """The kept cells of each row. If the last is a weight, it need not be a number."""
+    width = len(titles)
+    may_start_with_note = 0 not in kept and (titles[0] or not titles[1])  # such as "#1 road"
+    above = ""  # the first cell of the row above
+    unweighed = 0
     for line, cells in records:
-        starts_with_note = not sheet.has_index and 0 not in kept and len(cells) == width
-        if _COMMENT.match(cells[0]) and not starts_with_note:  # a note may be "#1 road"
-            yield line, cells[0].replace("%", "#")  # the mark that `_rows` knows
+        starts_with_note = may_start_with_note and len(cells) == width
+        if _is_remark(cells) or (_COMMENT.match(cells[0]) and not starts_with_note):
+            yield from _rows(file, iter([(line, cells[0].replace("%", "#"))]))  # which counts it
             continue
-        if cells[0] in ("total", "sum") and sheet.sample[0][0].isdigit():
+        if cells[0] in ("total", "sum") and above.isdigit():
             raise _BadLine(line, "this seems to be a row of totals: remove it")
+        above = cells[0]
+        if len(cells) >= width and (remark := re.search("[#%]", cells[width - 1])):
+            cells[width - 1 :] = [cells[width - 1][: remark.start()].strip()]
         values = [cells[at] if at < len(cells) else "" for at in kept]
-        if weighs and not _NUMBER.fullmatch(values[-1]):
-            values[-1] = "1"
+        if weighs:
+            values[-1] = values[-1].replace(",", ".")  # a decimal comma
+            if not _NUMBER.fullmatch(values[-1]):
+                values[-1] = "1"
+                unweighed += 1
         if not all(map(_NUMBER.fullmatch, values)) or any(cells[width:]):
             raise _BadLine(line, "a cell is empty, is not a number, or has no column title")
-        yield line, " ".join(values)
+        yield line, values
+    if unweighed:
+        file.doubts.append(f"rows without a number for their weight, kept as edges: {unweighed}")
 
 
-def _sheet_lines(file: _File, sheet: _Sheet, is_graph: bool) -> _Lines | None:
+def _sheet_rows(file: _File, sheet: _Sheet, is_graph: bool) -> Iterator[Row] | None:
     """Cut `,u,v,note` above `0,1,2,road` down to `1 2`. None if there is nothing to cut."""
     titles = sheet.titles
     has_more_than_ends = is_graph and any(titles[2:])
     named = _edge_columns(titles, sheet.sample) if has_more_than_ends else []
     kept = named or _data_columns(sheet)
-    if not named and len(kept) == len(titles):
+    is_refuted = named and _COMMENT.match(titles[0]) and not _data_agrees(titles, sheet.sample)
+    if is_refuted or (not named and len(kept) == len(titles)):
         return None
     file.layout = "series" if len(kept) == 1 else "sheet"
-    file.skipped["title"] = sheet.titles_line
+    file.skipped["title"] = sheet.units_line or sheet.titles_line
+    if line := sheet.units_line:
+        file.doubts.append(f"line {line} is taken for a title: {file.quote(line)}")
     _say_which_columns(file, titles, kept, is_guess=is_graph and not named)
     if file.layout == "series":  # a pandas Series maps its index to its values
         kept = [0, *kept]
@@ -3316,7 +3375,7 @@ def _sheet_lines(file: _File, sheet: _Sheet, is_graph: bool) -> _Lines | None:
         kept = _by_labels(file, kept, [titles[at] for at in kept], "columns")
         records = _ordered_records(file, sheet, kept)
     file.titles.add(" ".join(titles[at] for at in kept))
-    return _plain_lines(sheet, records, kept, weighs=len(named) == 3)
+    return _kept_cells(file, records, titles, kept, weighs=len(named) == 3)
 
 
 def _labels_above(file: _File, width: int) -> list[str]:
@@ -3337,10 +3396,7 @@ def _labels_above(file: _File, width: int) -> list[str]:
 def _check_titles(file: _File, width: int) -> None:
     """Refuse columns such as `x0,x2,x1`, and warn of names such as `cs205,cs101`."""
     labels = _labels_above(file, width)
-    numbers = _numbers_that_count(labels, file.options.get("ids", ()))
-    _check_sorted(numbers, labels)
-    _check_several_numbers(labels)
-    file.doubts += _doubts_about_names(labels)
+    _check_sorted(_variable_order(labels, file.doubts, file.options.get("ids", ())), labels)
 
 
 def _check_sorted(order: list[int], labels: list[str]) -> None:
@@ -3507,23 +3563,24 @@ def _check_tuples(file: _File, line: int, texts: list[str]) -> None:
 
 def _under_titles(file: _File, rows: Iterator[Row]) -> Iterator[Row]:
     """Edges under titles that are no sheet's: `id from to` with spaces, or in a comment."""
-    head, rows = _peek(rows, 20)
-    titles = file.heading
-    sample = [words for _, words in head if len(words) == len(titles)]
-    if len(titles) == 2 and _named_ends(titles) and len(head[-1][1]) == 3:
-        ends = "the first two of three columns are read as the ends"
-        file.doubts.append(f"{ends}; if the first one is an index, remove it")
-    if len(titles) < 3 or len(sample) < len(head):
+    head, rows = _peek(rows, 100_000 if any(file.headings) else 1)
+    width = len(head[0][1])
+    sample = list(zip(*(words for _, words in head if len(words) == width), strict=True))
+    fitting = [titles for titles in file.headings if len(titles) == width > 2]
+    believed = [titles for titles in fitting if _data_agrees(titles, sample)]
+    if not believed or any(len(words) != width for _, words in head[:20]):
+        if any(file.headings) and len(head[-1][1]) == 3:  # R gives its row names no title
+            ends = "the first two of three columns are read as the ends"
+            file.doubts.append(f"{ends}; if the first one is an index, remove it")
         return rows
+    titles = next(filter(_named_ends, reversed(believed)), believed[-1])
     kept = _edge_columns(titles, sample)
-    every = list(range(len(titles)))
-    _say_which_columns(file, titles, kept or every, is_guess=not kept)
+    every = list(range(width))
+    _say_which_columns(file, titles, kept or every, is_guess=kept[:2] != [0, 1])
     if not kept or kept == every:
         return rows
     file.layout = "sheet"
-    sheet = _Sheet(0, titles, sample, rows, has_index=False)
-    lines = _plain_lines(sheet, rows, kept, weighs=len(kept) == 3)
-    return ((line, text.split()) for line, text in lines)
+    return _kept_cells(file, rows, titles, kept, weighs=len(kept) == 3)
 
 
 def _listing(file: _File, header: Header) -> _Listing:
@@ -3639,6 +3696,7 @@ def _colors_form(file: _File, rows: list[Row], n: int) -> list[int | None]:
     _require(len(colors) <= n, f"{len(colors)} colors for {n} vertices")
     if len(colors) < n:
         file.doubts.append(f"{len(colors)} colors for {n} vertices, so the last vertices have none")
+    file.doubts += _doubts_about_positions(colors, n)
     return colors
 
 
@@ -3682,16 +3740,6 @@ def _bit_word(word: str, line: int) -> str:
     return word
 
 
-def _check_spins(rows: list[Row]) -> None:
-    """Refuse a sampler's -1 and 1, whether they stand alone or each after its position."""
-    values = {word for _, words in rows for word in words}
-    after_positions = {words[-1] for _, words in rows if len(words) == 2}
-    for words in values, after_positions:
-        if all(map(_NUMBER.fullmatch, words)) and set(map(float, words)) in ({-1}, {-1, 1}):
-            line = next(line for line, row in rows if any(word[0] == "-" for word in row))
-            raise _BadLine(line, f"'-1' is no color and no bit; {_SPINS}")
-
-
 def _bits_form(rows: list[Row], n: int) -> str:
     bits = "".join(_bit_word(word, line) for line, words in rows for word in words)
     _require(not bits.strip("01"), "bits must be 0 or 1")
@@ -3729,12 +3777,27 @@ def _coloring_form(rows: list[Row], n: int) -> str:
     raise _BadLine(rows[0][0], f"ambiguous: {found} for {n} vertices fit no form, or several")
 
 
+def _advice_on_samples(text: bytes, bad_line: int, n: int) -> list[str]:
+    """The way on from a refused file, if it is what a QUBO solver prints."""
+    if b"num_oc" in text:  # a column of dimod's SampleSet
+        return ["save only the bits of one sample, sampleset.first.sample"]
+    if bad_line and len(re.findall(rb"\b(true|false)\b", text)) > 1:
+        return ["write 1 and 0 in place of True and False"]
+    lines = enumerate(text.splitlines(), start=1)
+    found = [(line, len(re.findall(b"[01]", row))) for line, row in lines if _BITS.fullmatch(row)]
+    line, size = found[0] if len(found) == 1 else (0, 0)
+    if bad_line in (0, line) or not size > n > 0 or size % n:
+        return []
+    return [f"line {line} holds {size} bits: if they are the answer, give that line alone"]
+
+
 def _text_answer(file: _File, ids: Sequence[Hashable], form: str | None) -> Answer:
     n = len(ids)
     rows = list(_peek(_table_of(file, file.options["titles"], "--titles"), 1)[1])
-    if not file.options["titles"]:  # if each vertex has a row, skipping one would lose a vertex
-        _doubt_first_row(file, rows, "" if len(rows) == n else "--titles")
-    _check_spins(rows)
+    _doubt_first_row(file, rows, "" if len(rows) == n else "--titles")  # or a vertex would be lost
+    values = [word for _, words in rows for word in words]
+    after_positions = [words[-1] for _, words in rows if len(words) == 2]
+    file.doubts += _how_to_get_bits(values) or _how_to_get_bits(after_positions)  # for the refusal
     keyed = file.layout in ("series", "mapping")
     titled = any(re.fullmatch("(vertex|node)( colou?r)?", title) for title in file.titles)
     if any(re.fullmatch("colou?r (vertex|node)", title) for title in file.titles):
@@ -3777,7 +3840,9 @@ def _answer_in(file: _File) -> Answer:
     _require(form in (None, file.form), f"this JSON has the form {file.form}")
     if isinstance(coloring, dict):
         return _pairs_form(file, [(1, [i, str(p)]) for i, p in coloring.items()], ids)
-    check_coloring(Graph(len(ids)), coloring)  # which refuses what is no coloring
+    file.doubts += _how_to_get_bits(coloring)
+    _judge_colors(Graph(len(ids)), coloring)  # which refuses what is no coloring
+    file.doubts += _doubts_about_positions(coloring, len(ids))
     return list(coloring)
 
 
@@ -3789,7 +3854,7 @@ def read_coloring(
     _require(form in (None, *_FORMS["coloring"]), "form must be colors, pairs or bits")
     coloring, file = _read(source, "coloring", _answer_in, ids=ids, titles=titles, form=form)
     said = file.claims.get("sum")
-    if said is not None and said != (total := check_coloring(Graph(n), coloring).sum):
+    if said is not None and said != (total := _judge_colors(Graph(n), coloring).sum):
         file.doubts.append(f"the file says sum {said!r:.20}, and its coloring has sum {total}")
     file.warn()
     return coloring
@@ -3876,8 +3941,7 @@ def _matrix_in(file: _File) -> Entries:
     _require(b"%matrixmarket" not in start, "Q is not read from Matrix Market")
     _require(b"vartype=spin" not in start, "the variables are spins, and Q is over bits")
     head, rows = _peek(_table_of(file, file.options["titles"], "--titles"), 4)
-    if not file.options["titles"]:
-        _doubt_first_row(file, head, "--titles")
+    _doubt_first_row(file, head, "--titles")
     file.form = form or _matrix_form(file, head, size)
     if file.form == "table":
         _check_titles(file, len(head[0][1]))
@@ -4499,7 +4563,7 @@ def _check_command(args: argparse.Namespace) -> int:
     ids = G.labels if args.compact else range(1, G.n + 1)
     stated = {"titles": args.titles, "form": args.form}
     coloring, file = _read(args.coloring, "coloring", _answer_in, ids=ids, **stated)
-    verdict = check_coloring(G, coloring, args.sum)
+    verdict = _judge_colors(G, coloring, args.sum)
     if verdict.shifted:
         file.notes.append("colors shifted up by 1")
     _say_how_read(file)
@@ -4642,7 +4706,9 @@ def _qubo_parser() -> _Parser:
     parser = _Parser("qubo", "GRAPH -k K", "Export Q, compare a matrix with it, or minimize xTQx.")
     add = parser.add_argument
     add("-k", type=int, required=True, help="the number of colors")
-    add("-S", type=int, help="the penalty (default n*k + 1, so a broken constraint never pays)")
+    safe = "the penalty (default n*k + 1, so a broken constraint never pays)"
+    small = "a heuristic does far better with a small S, such as k + 1, but then check its answer"
+    add("-S", type=int, help=f"{safe}; {small}")
     forms = "qubo, mqlib or npy; default: by FILE's name, or qubo"
     add("--format", choices=("qubo", "mqlib", "npy"), metavar="FORM", help=forms)
     add("--titles", action="store_true", help="skip the first row of numbers in --compare's FILE")

@@ -15,6 +15,7 @@ from support import ROOT, proper
 PATH = [(1, 2), (2, 3)]
 
 
+@pytest.mark.filterwarnings("ignore:the colors rise")
 @given(graphs(most=4))
 def test_verdicts_follow_the_definition(G):
     for c in itertools.product((1, 2, 3), repeat=G.n):

@@ -93,7 +93,7 @@ def test_labelled_bits_are_judged_by_their_labels():
         (m.check_coloring, pd.Series([1, 2, 1, 2]), "4 colors for 3"),
         (m.check_bits, pd.get_dummies([1, 4, 1]), "add zeros for a color"),
         (m.check_bits, dimod.ExactSolver().sample(NAMED).first.sample, "must be positions"),
-        (m.check_bits, dimod.ExactSolver().sample(BQM), "SampleSet"),
+        (m.check_bits, dimod.ExactSolver().sample(BQM), "sampleset.first.sample"),
     ],
 )
 def test_labels_that_do_not_fit_are_refused(check, value, cause):

@@ -40,8 +40,9 @@ EXAMPLES = [  # the experiments have a test of their own
 
 
 @pytest.mark.parametrize("code", EXAMPLES)
-def test_python_examples(code, monkeypatch):
-    monkeypatch.chdir(ROOT)
+def test_python_examples(code, monkeypatch, tmp_path):
+    shutil.copytree(ROOT / "instances", tmp_path / "instances")
+    monkeypatch.chdir(tmp_path)
     for module in re.findall(r"(?m)^(?:>>> )?import (\w+)", code):
         need(module)
     if ">>>" in code:
