@@ -3566,14 +3566,14 @@ def _under_titles(file: _File, rows: Iterator[Row]) -> Iterator[Row]:
     head, rows = _peek(rows, 100_000 if any(file.headings) else 1)
     width = len(head[0][1])
     sample = list(zip(*(words for _, words in head if len(words) == width), strict=True))
-    fitting = [titles for titles in file.headings if len(titles) == width > 2]
-    believed = [titles for titles in fitting if _data_agrees(titles, sample)]
-    if not believed or any(len(words) != width for _, words in head[:20]):
+    fitting = [titles for titles in reversed(file.headings) if len(titles) == width > 2]
+    titles = max(fitting, key=lambda titles: bool(_named_ends(titles)), default=[])
+    is_ragged = any(len(words) != width for _, words in head[:20])
+    if not titles or is_ragged or not _data_agrees(titles, sample):
         if any(file.headings) and len(head[-1][1]) == 3:  # R gives its row names no title
             ends = "the first two of three columns are read as the ends"
             file.doubts.append(f"{ends}; if the first one is an index, remove it")
         return rows
-    titles = next(filter(_named_ends, reversed(believed)), believed[-1])
     kept = _edge_columns(titles, sample)
     every = list(range(width))
     _say_which_columns(file, titles, kept or every, is_guess=kept[:2] != [0, 1])
