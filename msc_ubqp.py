@@ -703,6 +703,22 @@ def best_row(G: Graph, P: Population, fitness: Integers) -> int:
     return int(proper_rows[color_sums.argmin()])  # the earlier row wins a tie
 
 
+def _record(
+    problem: Problem, generation: int, P: Population, fitness: Integers, watch: _FitnessWatch
+) -> Step:
+    """The step for one generation. It is judged by the graph, and does not trust f."""
+    G, k = problem.G, problem.k
+    S = problem.S if problem.S % 1 else int(problem.S)  # a whole S gives whole energies
+    row = best_row(G, P, fitness)
+    c = P[row].copy()
+    conflicts = count_conflicts(G, c)
+    proper = conflicts == 0
+    m = G.n * S
+    xQx = int(c.sum()) + S * conflicts - m
+    watch.compare(fitness[row], xQx)
+    return Step(k, S, generation, xQx, c, proper, problem.dense, P.copy(), fitness.copy())
+
+
 def genetic_algorithm(problem: Problem, ga: GAParameters, rng: Random) -> Iterator[Step]:
     """§4.1: evolve a random population, and yield the record after each generation.
 
@@ -716,23 +732,16 @@ def genetic_algorithm(problem: Problem, ga: GAParameters, rng: Random) -> Iterat
     >>> {step.energy for step in steps if step.generations >= 10}
     {-21}
     """
-    G, k, S, ga = _checked_run(problem, ga)
-    T_max = ga.generations or min(max(10 * G.n, 120), 800)
-    m = G.n * S
-    P = random_population(ga.population, G.n, k, rng)
+    ga = _checked_run(problem, ga)
+    n = problem.G.n
+    T_max = ga.generations or min(max(10 * n, 120), 800)
+    P = random_population(ga.population, n, problem.k, rng)
     fitness = problem.f(P)
     watch = _FitnessWatch(problem, P, fitness)  # a check: it warns if f is not xᵀQx
     for generation in range(1, T_max + 1):
-        choices = random_choices(G.n, ga, rng)
+        choices = random_choices(n, ga, rng)
         P, fitness = next_generation(problem, P, fitness, choices)
-
-        row = best_row(G, P, fitness)  # the rest only records this generation
-        c = P[row].copy()
-        conflicts = count_conflicts(G, c)
-        proper = conflicts == 0
-        xQx = int(c.sum()) + S * conflicts - m
-        watch.compare(fitness[row], xQx)
-        yield Step(k, S, generation, xQx, c, proper, problem.dense, P.copy(), fitness.copy())
+        yield _record(problem, generation, P, fitness, watch)
 
 
 # ---- §4.2 The k-descent --------------------------------------------------------------
@@ -839,6 +848,17 @@ class InputWarning(UserWarning):
 def _require(condition: object, message: str, error: type[Exception] = InputError) -> None:
     if not condition:
         raise error(message)
+
+
+def _warn(*doubts: str) -> None:
+    """Warn of each doubt, at the line of the user's program that called this module."""
+    level = 1
+    frame = sys._getframe()
+    while frame.f_back and frame.f_globals is globals():
+        frame = frame.f_back
+        level += 1
+    for doubt in doubts:
+        warnings.warn(doubt, InputWarning, level)
 
 
 def _check_kinds(needed: str = "", **arguments: object) -> None:
@@ -1013,7 +1033,7 @@ def _checked_coloring(c: ArrayLike, G: Graph | None = None) -> Coloring:
     if G is None:  # the colors are to be added up
         _checked_range("color", colors.tolist() if colors.dtype == object else colors, 0)
         if not colors.all():
-            warnings.warn("a color is 0, but colors count from 1", InputWarning, 3)
+            _warn("a color is 0, but colors count from 1")
     else:
         _check_kinds(G=G)
         _require(colors.size == G.n, f"{colors.size} colors for {G.n} vertices; bits need `decode`")
@@ -1096,8 +1116,7 @@ def _check_survivors(rows: Integers, pool_size: int, size: int) -> None:
     kept = np.arange(pool_size)[rows]  # a mask of the pool picks rows too
     if len(kept) != size:
         change = "grows; is [:size] missing?" if len(kept) > size else "shrinks"
-        doubt = f"survivors does not return `size` rows, so the population {change}"
-        warnings.warn(doubt, InputWarning, 3)
+        _warn(f"survivors does not return `size` rows, so the population {change}")
 
 
 class _FitnessWatch:
@@ -1111,18 +1130,17 @@ class _FitnessWatch:
         P, fitness = _checked_fitness(P, fitness)
         energies = P.sum(axis=1) + S * _conflicts_in_rows(G, P) - G.n * S
         row = np.abs(fitness - energies).argmax()  # where they differ most
-        self.compare(fitness[row], energies[row], stacklevel=4)
+        self.compare(fitness[row], energies[row])
 
-    def compare(self, fitness: float, xQx: float, stacklevel: int = 3) -> None:
+    def compare(self, fitness: float, xQx: float) -> None:
         if self.has_warned or math.isclose(fitness, xQx, rel_tol=0, abs_tol=self.rounding):
             return
         self.has_warned = True
-        doubt = (
+        _warn(
             f"this run's fitness is not the paper's xTQx: it is {fitness} where xTQx is {xQx}. "
-            "step.coloring and step.energy still go by the paper's objective; "
-            "step.fitness and step.population hold your own values"
+            "step.coloring, step.energy and best_step still go by the paper's objective; "
+            "step.fitness and step.population hold your own values, so compare those over all k"
         )
-        warnings.warn(doubt, InputWarning, stacklevel)
 
 
 def _checked_settings(ga: GAParameters, least: int = 1, most: float = math.inf) -> GAParameters:
@@ -1138,14 +1156,13 @@ def _checked_settings(ga: GAParameters, least: int = 1, most: float = math.inf) 
     return replace(ga, population=size, generations=T_max, k=k)
 
 
-def _checked_run(problem: Problem, ga: GAParameters) -> tuple[Graph, int, int, GAParameters]:
-    """G, k, S and ga for a single run, which may have any size and any S."""
+def _checked_run(problem: Problem, ga: GAParameters) -> GAParameters:
+    """ga for a single run, which may have any size and any S."""
     _check_kinds(problem=problem, ga=ga)
     _check_kinds(G=problem.G)
     if ga.S not in (None, problem.S):
-        warnings.warn(f"the problem's S = {problem.S} counts, not ga.S = {ga.S}", InputWarning, 3)
-    S = problem.S if problem.S % 1 else int(problem.S)  # a whole S gives whole energies
-    return problem.G, problem.k, S, _checked_settings(ga)
+        _warn(f"the problem's S = {problem.S} counts, not ga.S = {ga.S}")
+    return _checked_settings(ga)
 
 
 def _checked_descent(ga: GAParameters, G: Graph) -> GAParameters:
@@ -1283,17 +1300,6 @@ def _graph_for(G: GraphLike, answer: Any) -> Graph:
         order = f"vertex 1, 2, ... are the nodes {', '.join(names[:3])}, ..., as G.nodes has them"
         _warn(f"{order}, and not in the order of their numbers")
     return graph
-
-
-def _warn(*doubts: str) -> None:
-    """Warn of each doubt, at the line of the user's program that called this module."""
-    level = 1
-    frame = sys._getframe()
-    while frame.f_back and frame.f_globals is globals():
-        frame = frame.f_back
-        level += 1
-    for doubt in doubts:
-        warnings.warn(doubt, InputWarning, level)
 
 
 # ---- Labels --------------------------------------------------------------------------

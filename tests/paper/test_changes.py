@@ -125,6 +125,7 @@ def test_another_objective_gets_one_warning_in_each_run(name):
     for seed in 0, 1:
         steps = m.genetic_algorithm(problem, ga, np.random.default_rng(seed))
         [warning] = warnings_of(partial(list, steps))
+        assert "best_step" in str(warning.message)
         assert "step.fitness and step.population hold your own values" in str(warning.message)
         assert (warning.category, warning.filename) == (m.InputWarning, __file__)
 

@@ -2,6 +2,7 @@
 
 import sys
 import types
+import warnings
 from itertools import pairwise, product
 
 import numpy as np
@@ -17,10 +18,10 @@ def test_the_page_runs_on_part_one_alone(tmp_path, monkeypatch):
     part_one = types.ModuleType("msc_ubqp")
     monkeypatch.setitem(sys.modules, "msc_ubqp", part_one)
     exec((ROOT / "msc_ubqp.py").read_text("utf-8").split("# PART II.")[0], vars(part_one))
-    with pytest.warns(part_one.InputWarning, match="not the paper's xTQx") as caught:
+    with warnings.catch_warnings(action="error", category=part_one.InputWarning):
         page = types.SimpleNamespace(**experiments.run_page(tmp_path))
 
-    assert [warning.category for warning in caught].count(part_one.InputWarning) == 1
+    assert [step.k for step in page.lasts] == [5, 4, 3, 2, 1]
     every = [c for c in product(range(1, 6), repeat=5) if proper(page.small, c)]
     assert tuple(page.answer) in every
     assert page.answer @ page.weights == min(page.weights @ c for c in every)
