@@ -218,12 +218,14 @@ def integer_program(G: Graph, k: int) -> IntegerProgram:
     costs = np.tile(colors, G.n)  # x_ip costs p
     A = np.eye(G.n, dtype=np.int64).repeat(k, axis=1)  # row i adds up x_i1 + ... + x_ik
     b = np.ones(G.n, dtype=np.int64)
-    pairs = []
-    for i, j in G.edges.tolist():
-        for p in colors:
-            pairs.append((index(i, p, k), index(j, p, k)))  # x_ip + x_jp ≤ 1
-    table = np.array(pairs, dtype=np.int64).reshape(-1, 2)  # two columns, even if empty
-    return IntegerProgram(costs, A, b, table)
+
+    def each_pair() -> Iterator[tuple[int, int]]:  # one at a time, as a list would be huge
+        for i, j in G.edges.tolist():
+            for p in colors:
+                yield index(i, p, k), index(j, p, k)  # x_ip + x_jp ≤ 1
+
+    pairs = np.fromiter(each_pair(), dtype=np.dtype((np.int64, 2)), count=len(G.edges) * k)
+    return IntegerProgram(costs, A, b, pairs)
 
 
 # ---- §3.1 The transformation to Q ----------------------------------------------------
