@@ -21,7 +21,7 @@ def test_the_page_runs_on_part_one_alone(tmp_path, monkeypatch):
     with warnings.catch_warnings(action="error", category=part_one.InputWarning):
         page = types.SimpleNamespace(**experiments.run_page(tmp_path))
 
-    assert [step.k for step in page.lasts] == [5, 4, 3, 2, 1]
+    assert [step.k for step in page.by_k] == [5, 4, 3, 2, 1]
     every = [c for c in product(range(1, 6), repeat=5) if proper(page.small, c)]
     assert tuple(page.answer) in every
     assert page.answer @ page.weights == min(page.weights @ c for c in every)
