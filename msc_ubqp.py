@@ -224,7 +224,7 @@ def integer_program(G: Graph, k: int) -> IntegerProgram:
             for p in colors:
                 yield index(i, p, k), index(j, p, k)  # x_ip + x_jp ≤ 1
 
-    pairs = np.fromiter(each_pair(), dtype=np.dtype((np.int64, 2)), count=len(G.edges) * k)
+    pairs: Integers = np.fromiter(each_pair(), dtype=(np.int64, 2), count=len(G.edges) * k)
     return IntegerProgram(costs, A, b, pairs)
 
 
@@ -1721,11 +1721,12 @@ class Split(NamedTuple):
     if_in: int  # the others, without v and its neighbors
 
 
-def _elimination_order(G: Graph) -> list[int]:
+def _elimination_order(G: Graph, spend: Callable[[int], None]) -> list[int]:
     """Take out a vertex of least degree, join its neighbors to each other, and so on."""
     neighbors = dict(enumerate(_bit_sets(G.joined)))
     order = []
     while neighbors:
+        spend(0)  # this work is not counted, but it must look at the clock
         v = min(neighbors, key=lambda v: neighbors[v].bit_count())
         order.append(v)
         near = neighbors.pop(v)
@@ -1740,7 +1741,7 @@ def split_table(G: Graph, spend: Callable[[int], None] = lambda steps: None) -> 
     Any order of the vertices gives a true table; this one tends to give a short one.
     """
     _require(G.n <= MAX_PRICED, f"the limit for prices is {MAX_PRICED:,} vertices", _TooCostly)
-    order = _elimination_order(G)  # in this function, bit v stands for the vertex order[v]
+    order = _elimination_order(G, spend)  # in this function, bit v stands for the vertex order[v]
     neighbors = _bit_sets(G.joined[order][:, order])
     subsets = {0: (0, 0, 0)}
     waiting = [(1 << G.n) - 1]
@@ -2537,6 +2538,7 @@ class Stage:
     lower_bound: int | None = None
     seconds: float = 0
     cut_short: bool = False  # stopped by its budget or by the user
+    too_large: bool = False  # the graph is past our limits for prices
 
 
 @dataclass
@@ -2767,11 +2769,13 @@ class _Run:
 
         budget = Budget(steps, start + seconds, watch)
         self.progress(stage.name, "starting")
-        stage.cut_short = True
-        with suppress(_Spent):
-            with suppress(_TooCostly):  # for prices; the other stages do without
-                getattr(self, work)(stage, budget)
-            stage.cut_short = False
+        stage.cut_short = False
+        try:
+            getattr(self, work)(stage, budget)
+        except _Spent:
+            stage.cut_short = True
+        except _TooCostly:  # for prices; the other stages do without
+            stage.too_large = True
         stage.seconds += time.monotonic() - start
         self.used[name] += int(budget.used)
 
@@ -4072,6 +4076,7 @@ _STYLES = {
     r"^(Not|No) .*|^Wrong .*": "bold red",
     r"\[\d+\]": "bold yellow",
 }
+_TO_FINISH = "Use --method ga and a long --time-limit to finish."
 _wrap = textwrap.TextWrapper(79, break_on_hyphens=False).wrap
 
 
@@ -4149,7 +4154,7 @@ def _some(items: Sequence[object], most: int = 20, between: str = " ") -> str:
     return between.join(map(str, items[:most])) + more
 
 
-def _descent_table(result: Result) -> Iterator[str]:
+def _descent_table(result: Result, advice: str = _TO_FINISH) -> Iterator[str]:
     heading = "k", "variables", "fitness", "generations", "S", "m", "xTQx", "proper", "sum"
     rows: list[Sequence[object]] = [heading]
     for step in result.descent:
@@ -4162,7 +4167,7 @@ def _descent_table(result: Result) -> Iterator[str]:
     yield "Each line is the result of one run with k colors, which needs n*k variables."
     yield "S is the cost of a conflict. A proper coloring has none: its sum is xTQx + m."
     if result.stages["ga"].cut_short:
-        yield "The descent was cut short. Use --method ga and a long --time-limit to finish."
+        yield f"The descent was cut short. {advice}".strip()
 
 
 # ---- The explain command -------------------------------------------------------------
@@ -4408,30 +4413,47 @@ def _summary(G: Graph, results: list[Result], best: Result) -> dict[str, object]
     }
 
 
-def _solve_report(best: Result, summary: dict[str, Any], compact: bool) -> Iterator[str]:
+def _stages_report(best: Result, summary: dict[str, Any]) -> Iterator[str]:
+    advice = _TO_FINISH
+    if summary["method"] == "ga":
+        advice = "" if summary["interrupted"] else "A longer --time-limit lets it finish."
     if best.descent:
-        yield from ["", "== The paper's GA: k-descent", *_descent_table(best)]
+        yield from ["", "== The paper's GA: k-descent", *_descent_table(best, advice)]
     rows: list[Sequence[object]] = [("stage", "sum", "lower bound", "seconds", "")]
     for stage in best.stages.values():
         found = stage.sum, stage.lower_bound
         note = "cut short" if stage.cut_short and stage.name not in ("anneal", "bound") else ""
+        if stage.too_large:
+            note = "the graph is too large for prices"
         rows.append((_STAGE_NAMES[stage.name], *found, f"{stage.seconds:.2f}", note))
     yield from ["", "== Stages", *_table(rows, left=(0, 4))]
     yield "Each line shows what one stage found. No coloring can beat a lower bound."
     if "ga" in best.stages and "anneal" in best.stages:
         yield "The GA is the paper's method. Our own annealing then looks for a lower sum."
     yield ""
+
+
+def _runs_report(summary: dict[str, Any]) -> Iterator[str]:
+    runs, asked = len(summary["runs"]), summary["runs_asked"]
+    count = f"{runs} of {asked} runs" if runs < asked else f"{runs} runs"
+    if asked > 1 and summary["sum"] is not None:
+        failed = sum(run["sum"] is None for run in summary["runs"])
+        line = f"{count}: best {summary['sum']} (seed {summary['best_seed']})"
+        line += f", mean {summary['mean']:.1f}, hits {summary['hits']}/{runs}"
+        yield f"{line}, {failed} without a proper coloring" if failed else line
+    if runs < asked:
+        cause = "Ctrl-C" if summary["interrupted"] else "The time limit"
+        yield f"{cause} ended the command after {count}."
+
+
+def _answer_report(best: Result, summary: dict[str, Any], compact: bool) -> Iterator[str]:
     if best.coloring is None:
+        yield from _runs_report(summary)
         yield "No proper coloring was found. Raise -k, -S or --time-limit, or drop --method."
         return
     yield f"== Colors of vertex {_some(summary['labels'], 12, ', ') if compact else '1, 2, ...'}"
     yield from [*_wrap(" ".join(map(str, best.coloring))), ""]
-    runs = len(summary["runs"])
-    if runs > 1:
-        failed = sum(run["sum"] is None for run in summary["runs"])
-        line = f"{runs} runs: best {best.sum} (seed {best.seed}), mean {summary['mean']:.1f}"
-        line += f", hits {summary['hits']}/{runs}"
-        yield f"{line}, {failed} without a proper coloring" if failed else line
+    yield from _runs_report(summary)
     proof = f"lower bound {best.lower_bound}, gap {sum(best.coloring) - best.lower_bound}"
     if best.optimal:
         yield "The strength is the fewest colors with which the least sum can be reached."
@@ -4460,6 +4482,7 @@ def _solve_command(args: argparse.Namespace) -> int:
     best = min(results, key=lambda r: (_rank(r.coloring), -r.lower_bound, r.strength is None))
     command = {"method": args.method or "all", "seed": args.seed, "interrupted": interrupted}
     graph = {"vertices": G.n, "edges": len(G.edges), "labels": G.labels}
+    command["runs_asked"] = len(seeds)
     summary = {"format": 1, **graph, **command, **_summary(G, results, best)}
     try:  # the file first and the report in any case, so that one failure loses nothing
         if args.output is not None and best.coloring is not None:
@@ -4471,7 +4494,8 @@ def _solve_command(args: argparse.Namespace) -> int:
             print(json.dumps(summary))
         elif args.output != "-":
             _show([f"{args.graph}: {G.n} vertices, {len(G.edges)} edges, seed {args.seed}"])
-            _show(_solve_report(best, summary, args.compact))
+            _show(_stages_report(best, summary))
+            _show(_answer_report(best, summary, args.compact))
     if interrupted:
         raise KeyboardInterrupt
     if best.coloring is None and (args.json or args.output == "-"):

@@ -209,3 +209,10 @@ def test_saved_certificates_prove_what_the_docs_say(path, table1_graph):
 def test_sparse_rows_end_proved_with_no_options(name, least, table1_graph):
     result = m.solve(table1_graph(name))
     assert result.sum == result.lower_bound == least
+
+
+def test_ordering_the_vertices_looks_at_the_clock_and_counts_no_work():
+    late = m.Budget(deadline=0)
+    with pytest.raises(m._Spent):
+        m.split_table(m.Graph(30), late.spend)
+    assert late.used == 0

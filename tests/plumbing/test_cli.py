@@ -59,7 +59,37 @@ def test_no_coloring_exits_1_and_writes_nothing(cli, tmp_path):
 
 
 def test_a_descent_that_is_cut_short_says_so(cli):
-    assert "cut short" in cli(path_of("myciel7"), "--method", "ga", "--time-limit", 0.2).out
+    out = cli(path_of("myciel7"), "--method", "ga", "--time-limit", 0.2).out
+    assert "cut short. A longer --time-limit" in out
+    assert "cut short. Use --method ga" in cli(path_of("myciel7"), "--time-limit", 0.2).out
+
+
+def test_runs_that_the_time_limit_left_out_are_named(cli):
+    command = FIGURE1, "--runs", 200, "--jobs", 1, "--time-limit", 1e-9
+    out = cli(*command).out
+    assert "1 of 200 runs: best" in out
+    assert "The time limit ended the command after 1 of 200 runs." in out
+    assert "after 1 of 200 runs" in cli(*command, "--method", "ga", "-k", 1).out
+    assert json.loads(cli(*command, "--json").out)["runs_asked"] == 200
+    assert "ended the command" not in cli(FIGURE1, "--runs", 2, "--jobs", 1).out
+
+
+def test_after_ctrl_c_the_report_names_it_and_advises_no_flag(cli, monkeypatch):
+    def interrupted(solver, seeds, cores, end):
+        return [solver(stop=lambda: True)], True
+
+    monkeypatch.setattr(m, "_all_runs", interrupted)
+    status, out, _ = cli(FIGURE1, "--method", "ga", "--runs", 3)
+    assert (status, "The descent was cut short.\n" in out) == (130, True)
+    assert "Ctrl-C ended the command after 1 of 3 runs." in out
+
+
+def test_a_graph_that_is_too_large_for_prices_says_so(cli, monkeypatch):
+    command = path_of("myciel3"), "--method", "exact"
+    assert "too large" not in cli(*command).out
+    monkeypatch.setattr(m, "MAX_PRICED", 10)
+    [row] = [line for line in cli(*command).out.splitlines() if "our price bound" in line]
+    assert row.endswith("the graph is too large for prices")
 
 
 @pytest.mark.parametrize(
