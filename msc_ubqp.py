@@ -30,12 +30,11 @@ The paper's symbols are the names:
     f         the fitness function xᵀQx
     r         the number of blocks before a crossover's cut
 
-i, j and p always count from 1, as in the paper. Array positions count from 0 and have
+In Part I, i, j and p count from 1, as in the paper. Array positions count from 0 and have
 other letters: u, v for vertices, and s, t for bits of x. A run is the GA for one k, and
 a descent is the series of runs of §4.2.
 
-A function named _check_... refuses bad arguments, and _checked_... also hands back
-good ones. Those of Part I stand at its end, and can be skipped.
+Part I's functions named _check... look at arguments. They stand at its end, and can be skipped.
 """
 
 from __future__ import annotations
@@ -63,7 +62,7 @@ if __name__ == "__main__" or _PROGRAM in ("msc-ubqp", "msc-ubqp.exe"):
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-__version__ = "1.4.0"
+__version__ = "1.5.0"
 
 # ======================================================================================
 # PART I. THE PAPER
@@ -464,8 +463,9 @@ def crossover(P1: Population, P2: Population, r: Integers) -> tuple[Population, 
 def repair(C: Population, r: Integers, k: int) -> Population:
     """Figure 3: give each missing color to a head vertex whose color the tail has too.
 
-    Our reading: the first such vertex takes the lowest missing color, the second takes
-    the next, and so on until either kind runs out.
+    Read literally, the paper gives a missing color to all such vertices. Our reading gives
+    it to one: the first such vertex takes the lowest missing color, the second takes the
+    next, and so on until either kind runs out.
 
     Here the head is 1, 2, 2, the tail is 2, and color 3 is missing.
 
