@@ -3095,7 +3095,7 @@ def _table_of(file: _File, skip: bool, flag: str, is_graph: bool = False) -> Ite
     text = re.sub(rb"np\.(?:u?int|float)\d+\(([^()]*)\)", rb"\1", text)  # as numpy 2 prints
     for delimiter in ",;\t":
         with suppress(csv.Error):  # then it is no spreadsheet
-            sheet = _find_sheet(text, delimiter)
+            sheet = _find_sheet(_records(text, delimiter))
             if sheet and (rows := _sheet_rows(file, sheet, is_graph)):
                 return rows
     rows = _rows(file, _lines(text.translate(bytes.maketrans(b';"%\xa0', b", # "))))
@@ -3196,13 +3196,17 @@ def _is_caption(cells: list[str], below: list[str]) -> bool:
     return bool(is_text and is_above_titles and not _named_ends(cells))
 
 
-def _find_sheet(text: bytes, delimiter: str) -> _Sheet | None:
-    """The table in a text, if its titles and its first row have equally many cells, and several."""
+def _records(text: bytes, delimiter: str) -> Iterator[Row]:
+    """The cells of each row that is not blank, from the first that is no comment."""
     lines = (_SPACE_BEFORE_QUOTES.sub("", content) for _, content in _lines(text))
     reader = csv.reader(lines, delimiter=delimiter)
     stripped = ([cell.strip() for cell in record] for record in reader)
     records: Iterator[Row] = ((reader.line_num, cells) for cells in stripped if any(cells))
-    records = itertools.dropwhile(lambda record: _COMMENT.match(record[1][0]), records)
+    return itertools.dropwhile(lambda record: _COMMENT.match(record[1][0]), records)
+
+
+def _find_sheet(records: Iterator[Row]) -> _Sheet | None:
+    """The table, if its titles and its first row have equally many cells, and several."""
     head = list(itertools.islice(records, 20))
     for _ in range(2):  # a caption may have two lines
         if len(head) > 2 and _is_caption(head[0][1], below=head[1][1]):
@@ -3213,7 +3217,9 @@ def _find_sheet(text: bytes, delimiter: str) -> _Sheet | None:
     line, titles = head.pop(0)
     ends = sum(_named_ends(titles), [])
     below_ends = [cell for at, cell in enumerate(body[0][1]) if at in ends or not ends]
-    units_line = 0 if _has_numbers(below_ends) or len(body) == 1 else body.pop(0)[0]
+    units_line = 0
+    if len(body) > 1 and not _has_numbers(below_ends):
+        units_line, _ = body.pop(0)
     is_cut_at_commas = re.search(r"\d[;\t]", ",".join(titles))  # as `1;2;0,5` would be
     if is_cut_at_commas or not len(body[0][1]) == len(titles) > 1:
         return None
