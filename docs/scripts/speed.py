@@ -1,4 +1,4 @@
-"""Measure fitness against dimod, and whole commands on usual, large and refused inputs.
+"""Measure both forms of fitness, and whole commands on usual, large and refused inputs.
 
 Usage: python docs/scripts/speed.py     (run it on an idle machine)
 """
@@ -10,7 +10,6 @@ from concurrent.futures import ProcessPoolExecutor
 from functools import partial
 from pathlib import Path
 
-import dimod
 import numpy as np
 
 import msc_ubqp as m
@@ -22,16 +21,14 @@ LAUNCHER = ProcessPoolExecutor(1)  # stays small: a child's peak memory starts a
 def fitness_row(name: str, k: int) -> list[object]:
     G = m.read_graph(graph_path(name))
     S, P = m.safe_penalty(G, k), m.random_population(80, G.n, k, np.random.default_rng(0))
-    model = dimod.BQM(m.qubo_matrix(G, k, S)[0], "BINARY")
     calls = (
         partial(m.implicit_fitness(G, k, S), P),
         partial(m.dense_fitness(G, k, S), P),
-        partial(model.energies, (m.encode(P, k).astype(np.int8), range(G.n * k))),
     )
     if len({tuple(call()) for call in calls}) != 1:
         raise RuntimeError("the energies differ")
     ms = [1000 * min(timeit.repeat(call, number=1, repeat=30)) for call in calls]
-    return [f"{name}, k = {k}", *(f"{t:.3g} ms" for t in ms), f"{ms[2] / ms[0]:.0f}×"]
+    return [f"{name}, k = {k}", *(f"{t:.3g} ms" for t in ms)]
 
 
 def random_graph(folder: Path, n: int, edges: int) -> Path:
@@ -68,7 +65,7 @@ def command_rows(folder: Path) -> list[list[object]]:
         rows.append(timed(label, "qubo", graph_path(name), "-k", k, "-o", folder / "q"))
     for label, content in (
         ("`p edge 2000000000 1`", b"p edge 2000000000 1\n"),
-        ("a gzip of 2 GB", gzip.compress(b"\n" * 10**7) * 200),
+        ("a gzip that expands to 2 GB", gzip.compress(b"\n" * 10**7) * 200),
     ):
         (folder / "huge").write_bytes(content)
         rows.append(timed(f"refusing {label}", folder / "huge", status=2))
@@ -78,7 +75,7 @@ def command_rows(folder: Path) -> list[list[object]]:
 def main() -> None:
     with tempfile.TemporaryDirectory() as folder:
         publish("performance.md", "commands", command_rows(Path(folder)))
-    heading: list[object] = ["80 individuals", "Without Q", "Dense Q", "dimod", "dimod / without Q"]
+    heading: list[object] = ["80 individuals", "Without Q", "Dense Q"]
     rows = [heading, fitness_row("miles500", 22), fitness_row("DSJC125.9", 45)]
     publish("performance.md", "fitness", rows)
 
