@@ -3333,9 +3333,13 @@ def _ordered_records(file: _File, sheet: _Sheet, kept: list[int]) -> Iterable[Ro
     has_vertex_column = any(_DATA_TITLE.match(sheet.titles[at]) for at in kept)
     if not has_labels or (has_vertex_column and file.layout != "series"):
         return sheet.records  # with a column of vertices, any order will do
-    records = list(sheet.records)
-    comments = [record for record in records if _COMMENT.match(record[1][0])]
-    body = [record for record in records if not _COMMENT.match(record[1][0])]
+    comments: list[Row] = []
+    body = []
+    for line, cells in sheet.records:
+        if _COMMENT.match(cells[0]) or _is_remark(cells):
+            comments.append((line, cells))
+        else:
+            body.append((line, cells))
     return comments + _by_labels(file, body, [cells[0] for _, cells in body], "rows")
 
 

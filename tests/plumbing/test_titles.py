@@ -80,6 +80,12 @@ def test_comments_below_the_data_are_skipped(file):
     assert read(file(text))[:2] == (3, TRIANGLE)
 
 
+@pytest.mark.filterwarnings("ignore::msc_ubqp.InputWarning")
+@pytest.mark.parametrize("remark", ["# made today", "created today"])
+def test_a_remark_is_no_label_of_a_row(remark, file):
+    assert m.read_coloring(file(f",1,2\nv2,0,1\nv1,1,0\nv3,1,0\n{remark}\n"), 3) == "100110"
+
+
 def test_an_open_quote_after_a_space_swallows_no_row(file):
     assert read(file('u,v,note\n1,2, "5 inch\n1,3,x\n2,3,y\n'))[:2] == (3, TRIANGLE)
 
