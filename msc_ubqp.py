@@ -1641,8 +1641,8 @@ def check_coloring(G: GraphLike, coloring: _Colors, claimed_sum: int | None = No
     is_list = np.iterable(coloring) and not isinstance(coloring, set | frozenset | bytes)
     _require(is_list, "a coloring is a list, an array, a mapping or a string of bits")
     colors = list(coloring.values() if isinstance(coloring, Mapping) else coloring)
-    for advice in _how_to_get_bits(colors):
-        raise InputError(f"these are neither colors nor bits; {advice}")
+    advice = _how_to_get_bits(colors)
+    _require(not advice, "; ".join(["these are neither colors nor bits", *advice]))
     judge = partial(_judge_colors, graph, colors, claimed_sum)
     if isinstance(coloring, Mapping):
         return _judge_mapping(list(coloring), _numberings(G, graph), judge)
@@ -3585,12 +3585,14 @@ def _check_tuples(file: _File, line: int, texts: list[str]) -> None:
 
 def _under_titles(file: _File, rows: Iterator[Row]) -> Iterator[Row]:
     """Edges under titles that are no sheet's: `id from to` with spaces, or in a comment."""
-    head, rows = _peek(rows, 100_000 if any(file.headings) else 1)
+    head, rows = _peek(rows, 20)
     width = len(head[0][1])
-    sample = list(zip(*(words for _, words in head if len(words) == width), strict=True))
     fitting = [titles for titles in reversed(file.headings) if len(titles) == width > 2]
     titles = max(fitting, key=lambda titles: bool(_named_ends(titles)), default=[])
-    is_ragged = any(len(words) != width for _, words in head[:20])
+    is_ragged = any(len(words) != width for _, words in head)
+    if titles:  # only then must the data be weighed, which takes many rows
+        head, rows = _peek(rows, 100_000)
+    sample = list(zip(*(words for _, words in head if len(words) == width), strict=True))
     if not titles or is_ragged or not _data_agrees(titles, sample):
         if any(file.headings) and len(head[-1][1]) == 3:  # R gives its row names no title
             ends = "the first two of three columns are read as the ends"

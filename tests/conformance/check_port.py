@@ -64,12 +64,7 @@ def own_graph(path: Path) -> m.Graph:
 
 def replay_check(check: Check, stream: io.BufferedReader, risk: float) -> int:
     """Replay a trace, print how the check went, and give the exit status."""
-    ga = m.GAParameters(
-        population=check.flags.get("population", m.GAParameters.population),
-        generations=check.flags.get("generations"),
-        k=check.flags.get("k"),
-        dense=False,
-    )
+    ga = m.GAParameters(**check.flags, dense=False)
     trace = Trace(stream, check.G.n, ga.population)
     ours = replay.Replay(check.G, ga, trace, risk)
     try:

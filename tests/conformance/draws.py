@@ -58,7 +58,7 @@ class FirstPopulations:
 class Crossovers:
     """Each couple by itself is crossed with probability p_c, at a uniform cut."""
 
-    def __init__(self, n: int, ga: GAParameters, risk: float = RISK) -> None:
+    def __init__(self, n: int, ga: GAParameters, risk: float) -> None:
         self.risk = risk
         self.n = n
         self.rate = ga.crossover_rate
@@ -103,7 +103,7 @@ class CrossingAndTournaments:
     So each draw is uniform among the crossed couples, and also among the others.
     """
 
-    def __init__(self, n: int, ga: GAParameters, risk: float = RISK) -> None:
+    def __init__(self, n: int, ga: GAParameters, risk: float) -> None:
         self.risk = risk
         self.n = n
         self.rate = ga.crossover_rate
@@ -135,7 +135,7 @@ class CutsAndTournaments:
     to the row, scaled to the range of the cuts.
     """
 
-    def __init__(self, n: int, ga: GAParameters, risk: float = RISK) -> None:
+    def __init__(self, n: int, ga: GAParameters, risk: float) -> None:
         self.risk = risk
         self.n = n
         self.size = ga.population
@@ -170,7 +170,7 @@ class Siblings:
     They are half of the children apart, so `Mutations` does not see them as neighbors.
     """
 
-    def __init__(self, n: int, ga: GAParameters, risk: float = RISK) -> None:
+    def __init__(self, n: int, ga: GAParameters, risk: float) -> None:
         self.risk = risk
         self.n = n
         self.rate = ga.mutation_rate
@@ -256,7 +256,7 @@ class Mutations:
 class Freshness:
     """No generation has the tournaments, the cuts or the swaps of an earlier one."""
 
-    def __init__(self, n: int, ga: GAParameters, risk: float = RISK) -> None:
+    def __init__(self, n: int, ga: GAParameters, risk: float) -> None:
         self.n = n
         self.size = ga.population
         self.likeliest_cut = 1.0
