@@ -59,7 +59,7 @@ class Solver:
     # ---- Input and output ----
 
     def read(self, dimacs: str) -> tuple[int, list[Pair]]:
-        """n and the edges. An edge may be listed in either direction, or in both."""
+        """n and the distinct edges. Only the lines `p` and `e` matter, and M is not trusted."""
         n = 0
         edges = set()
         for line in dimacs.splitlines():
@@ -68,7 +68,8 @@ class Solver:
                 n = int(words[2])
             elif words[:1] == ["e"]:
                 i, j = int(words[1]), int(words[2])
-                edges.add((min(i, j), max(i, j)))
+                if i != j:  # a self-loop is dropped
+                    edges.add((min(i, j), max(i, j)))
         if n == 0:
             raise ValueError("the graph needs a line 'p edge N M' with N above 0")
         return n, sorted(edges)
@@ -309,7 +310,8 @@ def main() -> None:
     flags = vars(parser.parse_args())
     path = flags.pop("graph")
     try:
-        solver = Solver(path.read_text("utf-8-sig"), Settings(**flags), sys.stdout)
+        dimacs = path.read_text("utf-8-sig", errors="replace")  # a comment may be in Latin-1
+        solver = Solver(dimacs, Settings(**flags), sys.stdout)
     except (OSError, ValueError, LookupError) as error:
         parser.error(f"cannot read {path} as a DIMACS graph: {error}")
     solver.solve()

@@ -147,3 +147,12 @@ def test_the_commands_of_the_guide_pass(tmp_path):
     command = f"{python} {write} && {python} {check}"
     done = subprocess.run(command, shell=True, cwd=tmp_path, env=ENVIRONMENT, capture_output=True)
     assert done.returncode == 0, done.stdout
+
+
+@pytest.mark.parametrize("name", ["homer.col", "12-0,3-2.col", "ash331GPIA.col", "r125.1.col"])
+def test_the_plain_port_agrees_on_published_files(name, data, file, capsys):
+    """homer has a self-loop, and the second file has comments that are no UTF-8."""
+    words = [str(data / "dialects" / name), "--population", "4", "--generations", "1", "-k", "4"]
+    trace = subprocess.check_output([sys.executable, SCRIPTS / "plain_port.py", *words])
+    replay.main([*words, str(file(trace))])
+    assert capsys.readouterr().out.startswith("The replay agrees")
