@@ -11,6 +11,7 @@ import json
 import vector_cases as small
 import vector_descent as descent
 import vector_greedy as greedy
+import vector_reading as reading
 import vector_scale as scale
 import vector_shortcuts as shortcuts
 import vector_traps as traps
@@ -58,6 +59,8 @@ CONVENTIONS = {
     "answer": "A descent from a given k, with our rule for S. results[t] is the result of the run"
     " with k - t colors: a proper coloring, or null. Expect the values of k that are run, and the"
     " answer: the result with the least sum, and that of the earlier run in a tie.",
+    "encoding": "The file of a `read` case is its text in UTF-8, or in the case's `encoding`."
+    " docs/replay.md lists the forms that a DIMACS file may have.",
 }
 
 
@@ -69,11 +72,11 @@ def document() -> str:
 
     cases = [*small.qubo_cases(), *small.energy_cases(), *small.operator_cases()]
     cases += [*small.answer_cases(), *traps.cases(), *scale.cases(), *descent.cases()]
-    cases += [*greedy.cases(), *shortcuts.cases()]
+    cases += [*greedy.cases(), *shortcuts.cases(), *reading.cases()]
     mistakes = small.MISTAKES | traps.MISTAKES | scale.MISTAKES | descent.MISTAKES
     parts: Case = {
         "conventions": CONVENTIONS,
-        "mistakes": mistakes | greedy.MISTAKES | shortcuts.MISTAKES,
+        "mistakes": mistakes | greedy.MISTAKES | shortcuts.MISTAKES | reading.MISTAKES,
         "graphs": small.GRAPHS | traps.GRAPHS | greedy.GRAPHS,
     }
     head = "".join(f' "{name}": {{\n{block(part)}\n }},\n' for name, part in parts.items())

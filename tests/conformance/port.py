@@ -288,6 +288,11 @@ class Port:
         rows = [line.split() for line in lines if line.strip()]
         if self.mistake == "descending-edges-dropped":
             rows = [row for row in rows if row[0] != "e" or int(row[1]) < int(row[2])]
-        edges = {tuple(sorted(map(int, row[1:]))) for row in rows if row[0] == "e"}
-        (n,) = [int(row[2]) for row in rows if row[0] == "p"]
-        return {"n": n, "edges": sorted(map(list, edges))}
+        ((n, M),) = [map(int, row[2:]) for row in rows if row[0] == "p"]
+        edges = [tuple(sorted(map(int, row[1:]))) for row in rows if row[0] == "e"]
+        if self.mistake == "only-M-edges-read":
+            edges = edges[:M]
+        if self.mistake != "repeated-edge-kept":
+            edges = set(edges)
+        kept = [[i, j] for i, j in edges if i != j or self.mistake == "self-loop-kept"]
+        return {"n": n, "edges": sorted(kept)}

@@ -14,6 +14,11 @@ def made(port, graph, k=None, S=None, **settings):
     return solver
 
 
+def read(port, text):
+    solver = port(text, Settings(), io.StringIO())
+    return {"n": solver.n, "edges": sorted(sorted(edge) for edge in solver.edges)}
+
+
 def fitness(port, graph, k, S, coloring):
     return made(port, graph, k, S).fitness(coloring)
 
@@ -72,7 +77,7 @@ def descent(port, k, sums):
 
 TYPES = {
     run.__name__: run
-    for run in (fitness, repair, swaps, generation, start, answer, rising, descent)
+    for run in (read, fitness, repair, swaps, generation, start, answer, rising, descent)
 }
 
 

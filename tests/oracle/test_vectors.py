@@ -95,6 +95,13 @@ def test_an_independent_port_agrees(case):
         assert answer(Port(), case) == case["expected"]
 
 
+@pytest.mark.filterwarnings("ignore::msc_ubqp.InputWarning")
+@pytest.mark.parametrize("case", [c for c in CASES if c["type"] == "read"], ids=lambda c: c["id"])
+def test_our_own_reader_agrees(case, file):
+    G = m.read_graph(file(case["input"]["text"].encode(case.get("encoding", "utf-8"))))
+    assert {"n": G.n, "edges": G.edges.tolist()} == case["expected"]
+
+
 @pytest.mark.parametrize("mistake", VECTORS["mistakes"])
 def test_each_wrong_implementation_is_caught(mistake):
     (case,) = [case for case in CASES if case.get("mistake") == mistake]
