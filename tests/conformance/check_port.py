@@ -30,6 +30,7 @@ import msc_ubqp as m
 import replay
 from chance import Verdict, nth_share
 from draws import RISK
+from graph_forms import CLEAN, dimacs_file
 from port_checks import Check, Plan
 from port_process import Crash, PortProcess, Runaway
 from trace_reader import ImpossibleDraw, Trace
@@ -37,6 +38,7 @@ from trace_reader import ImpossibleDraw, Trace
 # Each of the 18 long traces has the replay's own risk of a false alarm, and all short traces
 # together have it once more. That makes under 19 in 10,000.
 FALSE_ALARMS = "A right port fails by chance in fewer than 1 of 500 uses of this command."
+ON_FORMS = 'See "The graph" in docs/replay.md.'
 
 
 def flag_words(check: Check) -> list[str]:
@@ -50,15 +52,13 @@ def shell_line(words: Sequence[str]) -> str:
     return subprocess.list2cmdline(words) if os.name == "nt" else shlex.join(words)
 
 
-def write_dimacs(G: m.Graph, path: Path) -> None:
-    lines = [f"e {i} {j}\n" for i, j in G.edges.tolist()]
-    path.write_text(f"p edge {G.n} {len(G.edges)}\n" + "".join(lines), newline="\n")
-
-
 def own_graph(path: Path) -> m.Graph:
     """A graph that the user names. The port gets its file as it is, so that must be DIMACS."""
-    if not re.search(rb"(?m)^p (edges?|col) ", path.read_bytes()):
+    content = path.read_bytes()
+    if not re.search(rb"(?m)^p[ \t]+(edges?|col)[ \t]", content):
         raise m.InputError(f"{path} has no line 'p edge N M', and a port reads only DIMACS text")
+    if re.match(rb" *\d+ *\r?\n", content):  # the length of a preamble
+        raise m.InputError(f"{path} is DIMACS binary, and a port reads only DIMACS text")
     return replay.load_graph(str(path))
 
 
@@ -112,7 +112,7 @@ class Driver:
     def run(self, check: Check) -> int:
         """The exit status for one check. A failure is reported in full."""
         if check.path is None:
-            write_dimacs(check.G, Path(self.graph_of(check)))
+            Path(self.graph_of(check)).write_bytes(dimacs_file(check.G, check.form))
         with open(self.folder / "failed.jsonl", "wb") as copy:
             try:
                 port = PortProcess(self.call_for(check), self.timeout, copy)
@@ -138,6 +138,8 @@ class Driver:
             print("The port's standard error ends with:")
         for line in last_lines:
             print(f"  | {ascii(line)[1:-1]}")  # control characters must not act on a terminal
+        if check.form != CLEAN:
+            print(f"The form of the graph's file is: {check.form.name}. {ON_FORMS}")
         trace = str(self.folder / "trace.jsonl")
         replaying = [sys.executable, replay.__file__, self.graph_of(check), trace]
         print(f"What we read of its output is in {self.folder / 'failed.jsonl'}")
@@ -153,7 +155,8 @@ def check_port(driver: Driver, plan: Plan, graphs: dict[Path, m.Graph]) -> int:
     for count, check in enumerate(plan.checks(graphs), start=1):
         flags = " ".join(flag_words(check))
         seconds = time.monotonic() - start
-        print(f"{count:>3} [{seconds:4.0f} s] {check.title}: --seed {check.seed} {flags}".rstrip())
+        title = check.title if check.form == CLEAN else f"{check.title} ({check.form.name})"
+        print(f"{count:>3} [{seconds:4.0f} s] {title}: --seed {check.seed} {flags}".rstrip())
         sys.stdout.flush()
         status = driver.run(check)
         if status != 0:

@@ -1,6 +1,7 @@
-"""What check_port.py asks of a port: the sweep of sizes, the user's graphs and the six checks.
+"""What check_port.py asks of a port: the sweep, the user's graphs and the six checks.
 
 Optimized code chooses its path by n and k, so the sweep meets many of each, in short traces.
+Its files take turns in the forms that published graphs have.
 """
 
 import math
@@ -11,6 +12,7 @@ from pathlib import Path
 import numpy as np
 
 import msc_ubqp as m
+from graph_forms import CLEAN, FORMS, MIXED, Form
 
 INSTANCES = Path(__file__).resolve().parents[2] / "instances"
 SEEDS = 3  # for each of the six checks
@@ -19,6 +21,10 @@ HIGHEST_K = 300
 SIZES = [2**power + beside for power in range(5, 11) for beside in (-1, 0, 1)]  # 31 to 1,025
 ONE_WORD = 40  # vertices, which fit in a word of 64 bits
 K_ON_HALF_OF_ALL_EDGES = 20
+
+# Two paths, and the isolated vertex 10. Greedy needs 2 colors, but 3 if self-loops at
+# vertices 1 and 2 count in their degrees.
+TWO_PATHS = m.Graph(10, [(1, 3), (3, 4), (4, 2), (5, 6), (6, 7), (7, 8), (8, 9)])
 
 # The cheapest first: the graph, its flags, and a k above which it hardly ever rises.
 QUICK_CHECKS = [
@@ -44,6 +50,7 @@ class Check:
     path: Path | None = None  # a graph of the sweep has no file yet
     is_short: bool = True  # whether it may be too short for the tests of chance
     last_k: int = 0  # of its descent, once it has passed
+    form: Form = CLEAN  # of the file that a graph of the sweep gets
 
 
 def random_graph(n: int, edges: int, seed: int) -> m.Graph:
@@ -51,6 +58,10 @@ def random_graph(n: int, edges: int, seed: int) -> m.Graph:
     pairs = np.column_stack(np.triu_indices(n, 1)) + 1
     chosen = np.random.default_rng(seed).choice(len(pairs), min(edges, len(pairs)), replace=False)
     return m.Graph(n, pairs[chosen])
+
+
+def sweep_check(G: m.Graph, flags: dict[str, int], seed: int, form: Form) -> Check:
+    return Check(f"sweep, n = {G.n}, edges = {len(G.edges)}", G, flags, seed, form=form)
 
 
 @dataclass
@@ -65,6 +76,7 @@ class Plan:
 
     def checks(self, graphs: dict[Path, m.Graph]) -> Iterator[Check]:
         """The cheapest first. The caller must set `last_k` before it asks for the next."""
+        yield from self.sweep_of_forms()
         yield from self.sweep_of_n()
         yield from self.sweep_of_k(most_vertices=ONE_WORD)
         yield from self.fixed(QUICK_CHECKS)
@@ -73,21 +85,36 @@ class Plan:
         yield from self.own(graphs)
         yield from self.fixed(SLOW_CHECKS)
 
+    def leave_out(self, note: str) -> None:
+        if note not in self.left_out:
+            self.left_out.append(note)
+
     def new_seed(self) -> int:
         self.seeds_used += 1
         return self.first_seed + self.seeds_used - 1
 
     def random_check(self, n: int, edges: int, flags: dict[str, int]) -> Check:
         seed = self.new_seed()
-        G = random_graph(n, edges, seed)
-        return Check(f"sweep, n = {n}, edges = {len(G.edges)}", G, flags, seed)
+        return sweep_check(random_graph(n, edges, seed), flags, seed, FORMS[seed % len(FORMS)])
+
+    def sweep_of_forms(self) -> Iterator[Check]:
+        """One graph in each form, so that a failure points to the port's reader.
+
+        With 80 rows and few colors, each edge is a conflict in some row.
+        """
+        if TWO_PATHS.n > self.max_vertices:
+            self.leave_out(f"each form of a file, on {TWO_PATHS.n} vertices")
+            return
+        for form in CLEAN, *FORMS, MIXED:
+            check = sweep_check(TWO_PATHS, {"generations": 1}, self.new_seed(), form)
+            yield self.below_max_k(check)
 
     def sweep_of_n(self) -> Iterator[Check]:
         """Few edges let k rise and fall. Many edges put each vertex into conflicts."""
         sizes = [1, 2, 10, *SIZES]
         too_large = [str(n) for n in sizes if n > self.max_vertices]
         if too_large:
-            self.left_out.append(f"the sweep's n = {', '.join(too_large)}")
+            self.leave_out(f"the sweep's n = {', '.join(too_large)}")
         k = min(K_ON_HALF_OF_ALL_EDGES, self.max_k)
         for n in sizes:
             if n > self.max_vertices:
@@ -105,9 +132,8 @@ class Plan:
         has enough of them to hand out the highest colors too.
         """
         k = min(HIGHEST_K, self.max_k)
-        note = f"the sweep's k = {k + 1} to {HIGHEST_K}"
-        if k < HIGHEST_K and note not in self.left_out:
-            self.left_out.append(note)
+        if k < HIGHEST_K:
+            self.leave_out(f"the sweep's k = {k + 1} to {HIGHEST_K}")
         while k >= 2:
             n = min(max(2 * k, ONE_WORD), most_vertices, self.max_vertices)
             check = self.random_check(n, k, SHORT | {"k": k})
@@ -118,7 +144,7 @@ class Plan:
         """A short trace with the usual population, on each graph that the user names."""
         for path, G in sorted(graphs.items(), key=lambda item: item[1].n):
             if G.n > self.max_vertices:
-                self.left_out.append(f"{path}, which has {G.n} vertices")
+                self.leave_out(f"{path}, which has {G.n} vertices")
             else:
                 check = Check(str(path), G, {"generations": 2}, self.new_seed(), path)
                 yield self.below_max_k(check)
@@ -128,7 +154,7 @@ class Plan:
             path = INSTANCES / f"{name}.col"
             G = m.read_graph(path)
             if G.n > self.max_vertices or highest_k > self.max_k:
-                self.left_out.append(f"{name}, with n = {G.n} and a k of up to {highest_k}")
+                self.leave_out(f"{name}, with n = {G.n} and a k of up to {highest_k}")
                 continue
             for seed in range(self.first_seed, self.first_seed + SEEDS):
                 yield Check(name, G, flags, seed, path, is_short=False)
@@ -142,5 +168,5 @@ class Plan:
         enough = min(check.G.n, len(check.G.edges))
         if max(first_k, enough + enough // 3) <= self.max_k:
             return check
-        self.left_out.append(f"the rule for the first k, and its rise, on: {check.title}")
+        self.leave_out(f"the rule for the first k, and its rise, on: {check.title}")
         return replace(check, flags=check.flags | {"k": min(first_k, self.max_k)})

@@ -224,7 +224,8 @@ def test_an_interrupt_ends_the_port(sent, tmp_path):
 
 def test_what_cannot_be_started_or_read_is_no_wrong_port(drive, file):
     assert drive(["./no-such-port"])[0] == 2
-    for graph, cause in (file("1 2\n"), "DIMACS"), (Path("missing.col"), "No such file"):
+    binary = file(b"11\np edge 2 1\n\x00\x80", "edge.col.b")
+    for graph, cause in (file("1 2\n"), "DIMACS"), (binary, "binary"), (Path("no.col"), "No such"):
         status, report = drive(PLAIN, graph)
         assert (status, cause in report, "sweep" in report) == (2, True, False)
 
