@@ -80,6 +80,7 @@ class Plan:
         yield from self.sweep_of_n()
         yield from self.sweep_of_k(most_vertices=ONE_WORD)
         yield from self.fixed(QUICK_CHECKS)
+        yield from self.corners()
         if self.max_vertices > ONE_WORD:
             yield from self.sweep_of_k(most_vertices=2 * HIGHEST_K)
         yield from self.own(graphs)
@@ -139,6 +140,23 @@ class Plan:
             check = self.random_check(n, k, SHORT | {"k": k})
             yield check
             k = check.last_k - 1
+
+    def corners(self) -> Iterator[Check]:
+        """The extremes of the fitness, which is about k²/12 · (edges/k - n) for a random row.
+
+        The graph is complete, so no swap removes a conflict. For a large n, the first run
+        then fails, and the trace is short.
+        """
+        n = min(SIZES[-1], self.max_vertices)
+        G = random_graph(n, math.comb(n, 2), seed=0)
+        most_conflicts = 2
+        highest_fitness = max(n // 4, 2)
+        lowest_fitness = 8 * n  # for the largest n, it is then below -2**32
+        wanted = {most_conflicts, highest_fitness, n, lowest_fitness}
+        if lowest_fitness > self.max_k:
+            self.leave_out(f"the far corners of the sweep, with a k of up to {lowest_fitness}")
+        for k in sorted({min(k, self.max_k) for k in wanted}):
+            yield sweep_check(G, SHORT | {"k": k}, self.new_seed(), CLEAN)
 
     def own(self, graphs: dict[Path, m.Graph]) -> Iterator[Check]:
         """A short trace with the usual population, on each graph that the user names."""

@@ -1,8 +1,9 @@
-"""Ports with a bug in the path for some sizes only.
+"""Ports with a bug that only some sizes or files show.
 
 Usage: python sized_bugs.py PORT GRAPH [flags], with tests/conformance on the PYTHONPATH.
 """
 
+import re
 import sys
 from collections import defaultdict
 from functools import cached_property
@@ -109,6 +110,30 @@ class LastWordOfNeighborsLostAbove512(Right):
     def conflicts_at(self, c, i):
         last = self.n - self.n % 64 if self.n > 512 else self.n
         return [c[j - 1] for j in self.neighbors[i] if j <= last].count(c[i - 1])
+
+
+class SortKeyIn24Bits(Right):
+    def ranked(self, pool):
+        return sorted(pool, key=lambda one: (one.fitness + 2**23) % 2**24)
+
+
+class AMillionForInfinity(Right):
+    def ranked(self, pool):
+        return sorted(pool, key=lambda one: min(one.fitness, 10**6))
+
+
+class ConflictsIn16Bits(Right):
+    def conflicts(self, c):
+        return super().conflicts(c) % 2**16
+
+
+class SelfLoopKept(Right):
+    def conflicts(self, c):
+        return super().conflicts(c) + len(self.loops)
+
+    def read(self, dimacs):
+        self.loops = set(re.findall(r"(?m)^e +(\d+) +\1\b", dimacs))
+        return super().read(dimacs)
 
 
 if __name__ == "__main__":

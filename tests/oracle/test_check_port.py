@@ -91,7 +91,8 @@ def test_limits_are_kept_and_what_is_left_out_is_named():
     assert max(check.G.n for check in checks) <= 100
     assert max(check.flags.get("k", 0) for check in checks) == 30
     assert [check.flags["k"] for check in checks if check.title == "full"] == [30]
-    for part in "n = 127, 128", "k = 31 to 300", "large", "full", "myciel7", "dense", "awkward":
+    sweep = "n = 127, 128", "k = 31 to 300", "corners"
+    for part in *sweep, "large", "full", "myciel7", "dense", "awkward":
         assert sum(part in note for note in plan.left_out) == 1
 
 
@@ -122,6 +123,7 @@ def test_a_right_port_passes_the_whole_sweep(drive, sweep_only):
 @pytest.mark.parametrize(
     ("bug", "limits", "where"),  # the limits only save time
     [
+        ("SelfLoopKept", "", "The form of the graph's file is: self-loops"),
         ("RepairShiftsIn32Bits", "--max-vertices 40", r"k = (3[3-9]|[45]\d|6[0-4]), generation"),
         ("MaskOfAWholeWordIsEmpty", "", "n = 64,"),
         ("ColorsAddedAsSignedBytes", "--max-vertices 40", "k = 255, the first population"),
@@ -144,6 +146,23 @@ def test_the_sweep_stops_the_bug_and_two_commands_repeat_it(bug, limits, where, 
     again = subprocess.run(commands, shell=True, capture_output=True, text=True)
     assert again.returncode == 1
     assert re.search(r"(Failed at line|Wrong:) [^:]*", last_check)[0] in again.stdout
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(
+    ("bug", "where"),
+    [
+        ("ConflictsIn16Bits", "-k 2\n.*the first population"),
+        ("AMillionForInfinity", "-k 256\n.*generation 1"),
+        ("SortKeyIn24Bits", "-k (1025|8200)\n.*generation"),
+    ],
+)
+def test_a_far_corner_stops_the_bug(bug, where, drive, sweep_only, monkeypatch):
+    for part in "sweep_of_forms", "sweep_of_n", "sweep_of_k":  # only to save time
+        monkeypatch.setattr(port_checks.Plan, part, lambda *plan, **limits: [])
+    status, report = drive(sized(bug))
+    assert status == 1, report
+    assert re.search(where, report.rpartition(" s] ")[2]), report
 
 
 def test_only_a_short_trace_may_be_too_short(drive, monkeypatch):
