@@ -24,8 +24,9 @@ from chance import (
 )
 from fresh_starts import FreshStarts
 from msc_ubqp import Choices, GAParameters, Integers, Population
+from shared_lists import SharedLists
 
-MOST_TESTS = 22
+MOST_TESTS = 23
 RISK = 3e-5 / 7  # that a right port fails one given test; a change would move old verdicts
 FAULTY_RATE = 0.5  # to pass, the test of a rate must be able to notice half of it
 TOURNAMENT_DRAWS = "first i", "first j", "second i", "second j"  # the four of each couple
@@ -297,10 +298,12 @@ class Draws:
         self.cuts_and_tournaments = CutsAndTournaments(n, ga, risk)
         self.siblings = Siblings(n, ga, risk)
         self.freshness = Freshness(n, ga, risk)
+        self.shared_lists = SharedLists(n, risk)
 
     def add_first_population(self, P: Population, k: int) -> None:
         self.first_populations.add(P, k)
         self.fresh_starts.add_first_population(P, k)
+        self.shared_lists.add_first_population(P, k)
 
     def add_last_population(self, P: Population) -> None:
         self.fresh_starts.remember(P, "last")
@@ -315,10 +318,12 @@ class Draws:
         self.cuts_and_tournaments.add(four_draws, choices.r)
         self.siblings.add(choices.swaps)
         self.freshness.add(rows, choices.r, choices.swaps, place)
+        self.shared_lists.add_swaps(choices.swaps, place)
 
     def findings(self) -> list[Finding]:
         return [
             self.freshness.finding(),  # first, as repeated draws upset the other counts too
+            *self.shared_lists.findings(),
             *self.fresh_starts.findings(),
             *self.first_populations.findings(),
             *self.tournaments.findings(self.risk),

@@ -1,4 +1,4 @@
-"""Ports with a bug that only some sizes or files show.
+"""Ports with a bug that only some sizes, or some files, show.
 
 Usage: python sized_bugs.py PORT GRAPH [flags], with tests/conformance on the PYTHONPATH.
 """
@@ -134,6 +134,16 @@ class SelfLoopKept(Right):
     def read(self, dimacs):
         self.loops = set(re.findall(r"(?m)^e +(\d+) +\1\b", dimacs))
         return super().read(dimacs)
+
+
+class TwoThreadsDrawTheSameSwaps(Right):
+    """Each thread takes half of the couples, and both start from one seed."""
+
+    def draw_swaps(self, children):
+        lists = super().draw_swaps(children)
+        if children < 80:
+            return lists  # a small population is not worth a second thread
+        return lists[:20] * 2 + lists[40:60] * 2
 
 
 if __name__ == "__main__":

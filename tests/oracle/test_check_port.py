@@ -165,6 +165,14 @@ def test_a_far_corner_stops_the_bug(bug, where, drive, sweep_only, monkeypatch):
     assert re.search(where, report.rpartition(" s] ")[2]), report
 
 
+@pytest.mark.slow
+def test_the_command_stops_two_threads_that_draw_the_same_swaps(drive, monkeypatch):
+    monkeypatch.setattr(port_checks, "SEEDS", 1)
+    status, report = drive(sized("TwoThreadsDrawTheSameSwaps"), "--max-vertices", 47, "--max-k", 12)
+    assert status == 1, report
+    assert "child 0 and child 20 share their list of swaps" in report
+
+
 def test_only_a_short_trace_may_be_too_short(drive, monkeypatch):
     monkeypatch.setattr(port_checks, "QUICK_CHECKS", [("tiny", {"generations": 1}, 5)])
     status, report = drive(PLAIN, "--max-vertices", 3, "--max-k", 5)

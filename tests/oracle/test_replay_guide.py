@@ -325,7 +325,7 @@ def test_a_fresh_word_for_each_draw_is_no_fault(reduce):
 
 @pytest.mark.parametrize("port", [SiblingsShareTheirSwaps, SiblingsShareTheirSwapsReversed])
 def test_siblings_may_not_share_their_swaps(port):
-    [finding] = failed_tests_of_draws(port, mutation_rate=0.2)
+    *_, finding = failed_tests_of_draws(port, mutation_rate=0.2)
     assert finding.test == "swaps independent between a couple's children"
 
 
