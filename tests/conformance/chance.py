@@ -114,9 +114,10 @@ def judge(test: str, events: Sequence[Event], N: int, risk: float, faulty: float
 class Uniform:
     """Counts of draws that should be independent, and uniform on `values`."""
 
-    def __init__(self, test: str, values: range) -> None:
+    def __init__(self, test: str, values: range, name_of_zero: str = "value 0") -> None:
         self.test = test
         self.values = values
+        self.name_of_zero = name_of_zero
         self.counts = np.zeros(len(values), dtype=np.int64)
 
     def add(self, drawn: Integers) -> None:
@@ -141,6 +142,8 @@ class Uniform:
             name = f"value {self.values[start]}"
             if stop - start > 1:
                 name = f"values {self.values[start]} to {self.values[stop - 1]}"
+            elif self.values[start] == 0:
+                name = self.name_of_zero
             count = int(self.counts[start:stop].sum())
             events.append(Event(name, (stop - start) / size, count))
         return events
@@ -196,13 +199,14 @@ class UniformArrays:
     uniform too, modulo the number of values. Weak low bits and shared draws show there.
     """
 
-    def __init__(self, name: str, values: range, axes: dict[int, str]) -> None:
+    def __init__(self, name: str, item: str, values: range, axes: dict[int, str]) -> None:
         self.entries = Uniform(name, values)
         self.size = len(values)
         self.differences = {}
         for axis, neighbors in axes.items():
             test = f"{name}, difference between {neighbors}"
-            self.differences[axis] = Uniform(test, range(self.size))
+            equal = f"{neighbors} that share one {item}"  # their difference is 0
+            self.differences[axis] = Uniform(test, range(self.size), equal)
 
     def add(self, drawn: Integers) -> None:
         self.entries.add(drawn)

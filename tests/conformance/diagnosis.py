@@ -72,6 +72,7 @@ def causes(
         *stranger(pool, children, theirs),
         *wrong_fitness(problem, pool, theirs),
         *duplicate(ours, theirs),
+        *wrong_padding(ours, theirs),
     ]
     if found:
         return found
@@ -112,6 +113,18 @@ def duplicate(ours: Generation, theirs: Generation) -> Iterator[str]:
         if rows.index(c) < row:
             yield f"a duplicate kept: row {row} equals row {rows.index(c)}"
             return
+
+
+def wrong_padding(ours: Generation, theirs: Generation) -> Iterator[str]:
+    """The first wrong row, if it stands below all distinct individuals. The sort is then right."""
+    distinct = len(np.unique(ours.P, axis=0))
+    wrong_rows = np.flatnonzero(np.any(ours.P != theirs.P, axis=1))
+    if len(wrong_rows) and wrong_rows[0] >= distinct:
+        row = wrong_rows[0]
+        yield (
+            f"a duplicate kept, or a wrong padding: only {distinct} individuals are distinct, "
+            f"so row {row} must repeat row {row % distinct}"
+        )
 
 
 def unsorted(theirs: Generation) -> Iterator[str]:

@@ -45,7 +45,7 @@ class FirstPopulations:
 
     def add(self, P: Population, k: int) -> None:
         self.runs += 1
-        colors = UniformArrays("first colors", range(1, k + 1), self.axes)
+        colors = UniformArrays("first colors", "color", range(1, k + 1), self.axes)
         colors.add(P)
         for finding in colors.findings(nth_share(self.risk, self.runs)):
             earlier = self.worst.get(finding.test)
@@ -65,7 +65,7 @@ class Crossovers:
         self.rate = ga.crossover_rate
         self.several_couples = ga.population > 2
         axes = {0: "couples"} if self.several_couples else {}
-        self.cuts = UniformArrays("cuts", range(1, n), axes)
+        self.cuts = UniformArrays("cuts", "cut", range(1, n), axes)
         self.couples = 0
         self.crossed = 0
         self.pairs = 0  # of neighboring couples
@@ -199,7 +199,7 @@ class Mutations:
         self.n = n
         self.rate = ga.mutation_rate
         axes = {0: "a child's swaps", 1: "i and j", 2: "children"}
-        self.vertices = UniformArrays("swap vertices", range(1, n + 1), axes)
+        self.vertices = UniformArrays("swap vertices", "vertex", range(1, n + 1), axes)
         self.generations = [0] * (n + 1)  # how many had 0, 1, ..., n swaps
 
     def add(self, swaps: Integers) -> None:
@@ -289,7 +289,7 @@ class Draws:
         axes = {0: "a couple's parents", 1: "i and j"}
         if ga.population > 2:
             axes[2] = "couples"
-        self.tournaments = UniformArrays("tournament rows", range(ga.population), axes)
+        self.tournaments = UniformArrays("tournament rows", "row", range(ga.population), axes)
         self.first_populations = FirstPopulations(n, risk)
         self.fresh_starts = FreshStarts(risk)
         self.crossovers = Crossovers(n, ga, risk)

@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 import pytest
 
+from msc_ubqp import Graph
 from plain_port import Individual, Solver
 from support import complete, instance, random_graph
 from test_replay import replayed, trace_of
@@ -60,7 +61,7 @@ class LastRowNeverDrawn(Solver):
         return self.below(79), self.below(79)
 
 
-@planted_draw(r"tournament rows, difference between i and j: value 0: .* found 0")
+@planted_draw(r"tournament rows, difference between i and j: .* share one row: .* found 0")
 class TournamentOfDistinctRows(Solver):
     def draw_tournament(self):
         return self.random.sample(range(80), 2)
@@ -70,6 +71,16 @@ class TournamentOfDistinctRows(Solver):
 class LastCutNeverDrawn(Solver):
     def draw_cut(self):
         return 1 + self.below(self.n - 2) if self.happens(0.75) else self.n
+
+
+@planted_draw("cuts, difference between couples: couples that share one cut")
+class TwoCouplesShareACut(Solver):
+    def draw_couples(self):
+        couples = super().draw_couples()
+        for left, right in zip(couples[::2], couples[1::2], strict=True):
+            if left["r"] < self.n and right["r"] < self.n:
+                right["r"] = left["r"]
+        return couples
 
 
 @planted("Wrong: crossover rate", instance("figure1"), {"generations": 20, "k": 2})
@@ -100,7 +111,7 @@ class AlwaysTheMeanNumberOfSwaps(Solver):
         return round(0.2 * self.n)
 
 
-@planted_draw("swap vertices, difference between children: value 0")
+@planted_draw("swap vertices, difference between children: children that share one vertex")
 class ChildrenShareTheirSwaps(Solver):
     def draw_swaps(self, children):
         return super().draw_swaps(1) * children
@@ -172,6 +183,15 @@ class DuplicatesByTheFirst64Vertices(Solver):
 class DuplicatesByAddress(Solver):
     def identity(self, one):
         return id(one)
+
+
+@planted("Cause: a duplicate kept, or a wrong padding[^\n]*\n$", Graph(1), FEW | {"k": 2})
+class DuplicatesInPlaceOfThePadding(Solver):
+    """The distinct individuals come first, so no ranking is wrong."""
+
+    def survivors(self, pool):
+        distinct = super().survivors(pool)[:2]
+        return distinct + self.ranked(pool)[1 : self.settings.population - 1]
 
 
 @planted("the right rows in another order: .* In a tie")

@@ -198,7 +198,7 @@ class TMaxOfEightTimesN(Solver):
         return self.settings.generations or min(max(8 * self.n, 120), 800)
 
 
-@planted("tiny", r"generation \d+, row \d+")
+@planted("tiny", r"Cause: a duplicate kept, or a wrong padding: .* must repeat row 1\n$")
 class PaddingWithTheBestAlone(Solver):
     def survivors(self, pool):
         rows = super().survivors(pool)
