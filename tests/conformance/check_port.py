@@ -38,6 +38,10 @@ from trace_reader import ImpossibleDraw, Trace
 # Each of the 18 long traces has the replay's own risk of a false alarm, and all short traces
 # together have it once more. That makes under 19 in 10,000.
 FALSE_ALARMS = "A right port fails by chance in fewer than 1 of 500 uses of this command."
+SHORT_IS_GOOD = (
+    'This trace is short. So once the port is right, the good outcome is "The replay agrees",\n'
+    'even if "Not passed, as the trace is too short" follows it.'
+)
 ON_FORMS = 'See "The graph" in docs/replay.md.'
 
 
@@ -98,7 +102,9 @@ class Driver:
         self.short_traces = 0
 
     def graph_of(self, check: Check) -> str:
-        return str(check.path or self.folder / "graph.col")
+        """Its full path, as a port may change its working folder."""
+        path = check.path or self.folder / "graph.col"
+        return str(path.absolute())
 
     def call_for(self, check: Check) -> list[str]:
         return [*self.command, self.graph_of(check), "--seed", str(check.seed), *flag_words(check)]
@@ -146,6 +152,8 @@ class Driver:
         print("To repeat this check:")
         print(f"  {shell_line(self.call_for(check))} > {shell_line([trace])}")
         print(f"  {shell_line(replaying + flag_words(check))}")
+        if check.is_short:
+            print(SHORT_IS_GOOD)
 
 
 def check_port(driver: Driver, plan: Plan, graphs: dict[Path, m.Graph]) -> int:
@@ -182,9 +190,10 @@ def parse_arguments(words: list[str]) -> argparse.Namespace:
     add("--timeout", type=float, default=60, metavar="SECONDS", help=patience)
     split = words.index("--") if "--" in words else len(words)
     args, unknown = parser.parse_known_intermixed_args(words[:split])
-    args.command = words[split + 1 :]
-    if not args.command:
+    if not words[split + 1 :]:
         parser.error("write the command that runs your port after --")
+    program, *arguments = words[split + 1 :]
+    args.command = [shutil.which(program) or program, *arguments]  # Windows needs it for mvn.cmd
     if unknown:
         parser.error(f"unrecognized arguments: {' '.join(unknown)}")
     for flag, value, least in (

@@ -180,9 +180,34 @@ def test_only_a_short_trace_may_be_too_short(drive, monkeypatch):
     assert re.search("(?s)sweep.*tiny: .*Too short: .*another --seed", report)
 
 
-# ---- A port that misbehaves ----
-
 RIGHT = f'{" ".join(PLAIN)} "$@"'
+
+
+def test_a_port_may_change_its_folder(drive, file, sweep_only, monkeypatch):
+    monkeypatch.chdir(file(dimacs(random_graph(2, 1)), "own.col").parent)
+    port = ["sh", "-c", f"cd /; {RIGHT}", "port"]
+    status, report = drive(port, "own.col", "--max-vertices", 2, "--max-k", 3)
+    assert (status, "own.col: --seed" in report) == (0, True), report
+
+
+def test_the_program_is_looked_up_as_a_shell_would():
+    """On Windows, that finds mvn.cmd for mvn. `subprocess` alone does not."""
+    program, argument = check_port.parse_arguments(["--", "sh", "sh"]).command
+    assert Path(program).is_absolute() and Path(program).is_file()
+    assert argument == "sh"
+
+
+def test_the_good_outcome_of_a_short_trace_is_named(drive, file):
+    mended = file("", "mended")
+    _, report = drive(["sh", "-c", f"test -s {mended} && {RIGHT}", "port"])
+    *commands, advice = report.split("To repeat this check:\n")[1].split("\n", 2)
+    mended.write_text("yes")
+    again = subprocess.run(" && ".join(commands), shell=True, capture_output=True, text=True)
+    quoted = re.findall('"(.*?)"', advice)
+    assert [phrase in again.stdout for phrase in quoted] == [True, True]
+
+
+# ---- A port that misbehaves ----
 
 
 @pytest.mark.parametrize(
