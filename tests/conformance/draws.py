@@ -1,6 +1,6 @@
 """Test the draws of a trace against the table in docs/replay.md.
 
-There are at most MOST_TESTS tests, and chance.py bounds the risk of each. So a right port
+There are at most MOST_TESTS tests, and each has a proved bound on its risk. So a right port
 fails one of them in fewer than 1 of 10,000 traces, whatever the graph, the flags and the length.
 """
 
@@ -22,11 +22,13 @@ from chance import (
     nth_share,
     worst_part,
 )
+from first_rows import FirstRows
 from fresh_starts import FreshStarts
 from msc_ubqp import Choices, GAParameters, Integers, Population
 from shared_lists import SharedLists
 
-MOST_TESTS = 23
+MOST_TESTS = 24
+SHARES = 23  # of RISK, for all tests together: two of them have half a share each
 RISK = 3e-5 / 7  # that a right port fails one given test; a change would move old verdicts
 FAULTY_RATE = 0.5  # to pass, the test of a rate must be able to notice half of it
 TOURNAMENT_DRAWS = "first i", "first j", "second i", "second j"  # the four of each couple
@@ -298,9 +300,11 @@ class Draws:
         self.cuts_and_tournaments = CutsAndTournaments(n, ga, risk)
         self.siblings = Siblings(n, ga, risk)
         self.freshness = Freshness(n, ga, risk)
-        self.shared_lists = SharedLists(n, risk)
+        self.shared_lists = SharedLists(n, risk / 2)
+        self.first_rows = FirstRows(risk / 2)
 
-    def add_first_population(self, P: Population, k: int) -> None:
+    def add_first_population(self, P: Population, fitness: Integers, k: int) -> None:
+        self.first_rows.add(P, fitness, k)
         self.first_populations.add(P, k)
         self.fresh_starts.add_first_population(P, k)
         self.shared_lists.add_first_population(P, k)
@@ -325,6 +329,7 @@ class Draws:
             self.freshness.finding(),  # first, as repeated draws upset the other counts too
             *self.shared_lists.findings(),
             *self.fresh_starts.findings(),
+            *self.first_rows.findings(),
             *self.first_populations.findings(),
             *self.tournaments.findings(self.risk),
             *self.crossovers.findings(),

@@ -82,7 +82,7 @@ class Replay:
         """What `run_ga` does, with the port's choices."""
         k = problem.k
         start = self.check_start(problem)
-        self.draws.add_first_population(start.P, k)
+        self.draws.add_first_population(start.P, start.fitness, k)
         P, fitness = start.P, start.fitness
         T_max = self.t_max(problem, ga, rng)
         for generation in range(1, T_max + 1):

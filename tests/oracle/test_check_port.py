@@ -80,7 +80,7 @@ def test_the_plan_meets_every_size():
 
 def test_the_risks_add_up_to_what_the_command_states(tmp_path):
     driver = check_port.Driver([], 1, tmp_path)
-    total = sum(draws.MOST_TESTS * driver.risk_for(check) for check in planned()[1])
+    total = sum(draws.SHARES * driver.risk_for(check) for check in planned()[1])
     assert 1 / 1000 < total < 1 / 500
     assert "1 of 500" in check_port.FALSE_ALARMS
 

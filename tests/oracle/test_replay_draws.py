@@ -10,6 +10,7 @@ import chance
 import draws
 import msc_ubqp as m
 from chance import Verdict
+from first_rows import FirstRows
 from packages import stats
 
 
@@ -18,7 +19,8 @@ def findings_for(n, ga, generations, seed):
     rng = np.random.default_rng(seed)
     tests = draws.Draws(n, ga)
     for k in 4, 3:
-        tests.add_first_population(m.random_population(ga.population, n, k, rng), k)
+        P = m.random_population(ga.population, n, k, rng)
+        tests.add_first_population(P, P.sum(axis=1), k)
         tests.add_last_population(np.ones((ga.population, n), dtype=int))
         for generation in range(generations):
             tests.add_generation(m.random_choices(n, ga, rng), f"{k}, {generation}")
@@ -48,7 +50,10 @@ def test_the_risks_of_all_tests_add_up_to_less_than_one_in_10_000():
     findings = findings_for(70, m.GAParameters(), generations=40, seed=0)
     assert {finding.verdict for finding in findings} == {Verdict.PASSED}
     assert len(findings) == draws.MOST_TESTS
-    assert len(findings) * draws.RISK < 1 / 10_000
+    tests = draws.Draws(70, m.GAParameters())
+    halves = tests.shared_lists.risk + tests.first_rows.risk
+    assert (len(findings) - 2) * draws.RISK + halves == pytest.approx(draws.SHARES * draws.RISK)
+    assert draws.SHARES * draws.RISK < 1 / 10_000
     assert sum(chance.nth_share(1, nth) for nth in range(1, 10_000)) < 1
 
 
@@ -93,6 +98,18 @@ def test_a_poisson_number_of_swaps_fails_in_a_trace_as_long_as_that_of_awkward()
     rng = np.random.default_rng(0)
     assert failures(partial(rng.poisson, 128 * 0.2)) > 990
     assert failures(partial(rng.binomial, 128, 0.2)) == 0
+
+
+def test_first_rows_as_drawn_fail_less_often_than_the_risk_allows():
+    rng = np.random.default_rng(0)
+    failures = 0
+    for _ in range(1000):
+        test = FirstRows(risk=0.2)
+        for k in 4, 3, 2:
+            P = m.random_population(20, 3, k, rng)
+            test.add(P, P.sum(axis=1), k)
+        failures += any(finding.verdict == Verdict.FAILED for finding in test.findings())
+    assert 20 < failures < 200
 
 
 @pytest.mark.parametrize("again", [2, 9])
