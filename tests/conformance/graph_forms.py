@@ -4,6 +4,7 @@ The table under "The graph" in docs/replay.md states each form, by the same name
 """
 
 from dataclasses import dataclass
+from functools import lru_cache
 
 import numpy as np
 
@@ -87,6 +88,7 @@ def listed_edges(G: m.Graph, form: Form) -> m.Integers:
     return listed[order]
 
 
+@lru_cache(maxsize=1)  # the far corners share one large file
 def dimacs_file(G: m.Graph, form: Form) -> bytes:
     """The content of a file for G.
 
