@@ -3628,8 +3628,12 @@ def _listing(file: _File, header: Header) -> _Listing:
         file.form = "Matrix Market"
         _require(banner[1] == b"coordinate", "only Matrix Market's coordinate form is read")
         if header is None and len(words) != 3:
-            raise _BadLine(line, "no size line 'N N ENTRIES'; use --header no, if this is an edge")
-        sized = header is not False or (len(words) == 3 and words[0] == words[1])
+            way_on = "use --header yes, if these are counts; use --header no, if this is an edge"
+            if len(words) == 1:
+                count = _natural(words[0], line)
+                way_on = f"use --header titles --vertices {count}, if it counts vertices"
+            raise _BadLine(line, f"no size line 'N N ENTRIES'; {way_on}")
+        sized = header in (None, True) or (len(words) == 3 and words[0] == words[1])
         return _plain_pairs(file, head, rows, sized)
     file.form = "plain pairs"
     if header is None:

@@ -1,0 +1,81 @@
+"""Whatever a graph file starts with, true advice leads to the right graph or to a refusal."""
+
+import random
+import warnings
+
+import pytest
+
+import msc_ubqp as m
+from tables import random_edges
+from test_advice import advice_in
+
+BANNER = "%%MatrixMarket matrix coordinate pattern symmetric\n"
+FIRST_LINES = {  # each sort, and the advice that is true of it
+    "": "--header no",
+    "{n}": "--header titles --vertices {n}",
+    "{m}": "",
+    "{n} {m}": "--header yes",
+    "{n} {twice_m}": "--header yes",
+    "{n} {n} {m}": "--header yes",
+}
+
+
+@pytest.mark.parametrize(
+    ("first", "flags"), [("3", "--header titles --vertices 3"), ("3 2", "--header yes")]
+)
+def test_a_short_size_line_loses_no_edge(first, flags, cli, file):
+    command = "check", file(f"{BANNER}{first}\n2 1\n3 2\n", "path.mtx"), file("1 1 2")
+    assert flags.split() in advice_in(cli(*command).err)
+    status, out, _ = cli(*command, *flags.split())
+    assert (status, "Conflicting edges (1): 1-2" in out) == (1, True)
+
+
+def options_for(flags):
+    """The arguments of `read_graph` for flags such as ["--header", "yes"]."""
+    words = {"yes": True, "no": False, "titles": "titles"}
+    pairs = zip(flags[::2], flags[1::2], strict=True)
+    return {flag[2:]: words[value] if value in words else int(value) for flag, value in pairs}
+
+
+def after_advice(path, true_advice):
+    """The graph that a user reaches by following each true advice once. None if it is refused."""
+    flags = []
+    untried = [advice.split() for advice in true_advice]
+    while True:
+        try:
+            with warnings.catch_warnings(action="ignore"):
+                G = m.read_graph(path, **options_for(flags))
+            return (G.n, G.edges.tolist()) if flags else None  # without advice, nothing is tested
+        except m.InputError as error:
+            offered = [advice for advice in advice_in(str(error)) if advice in untried]
+        if not offered:
+            return None
+        untried.remove(offered[0])
+        flags += offered[0]
+
+
+@pytest.mark.parametrize("top", ["", "% a comment\n", BANNER, BANNER + "% a comment\n"])
+@pytest.mark.parametrize("first", FIRST_LINES)
+def test_true_advice_ends_in_the_right_graph_or_in_a_refusal(first, top, file):
+    reached = 0
+    for seed in range(150):
+        rng = random.Random(seed)
+        edges = random_edges(rng)
+        n = max(map(max, edges))
+        if "{n}" in first:
+            n += rng.choice([0, 0, 2])  # the last vertices may be isolated
+        base = rng.choice([1, 1, 0])
+        weight = rng.choice([[], [], ["1"], ["0.5"]])
+        counts = {"n": n, "m": len(edges), "twice_m": 2 * len(edges)}
+        rows = [first.format(**counts).split()]
+        for edge in edges:
+            rows.append([str(i - 1 + base) for i in rng.sample(edge, 2)] + weight)
+        separator = rng.choice(" \t,")
+        path = file(top + "".join(separator.join(row) + "\n" for row in rows if row))
+
+        true_advice = [FIRST_LINES[first].format(**counts), f"--base {base}"]
+        graph = after_advice(path, true_advice)
+        assert graph in (None, (n, sorted(map(list, edges)))), path.read_text()
+        reached += graph is not None
+    if top.startswith(BANNER) and first in ("{n}", "{n} {m}"):
+        assert reached == 150
