@@ -3220,6 +3220,10 @@ def _find_sheet(records: Iterator[Row]) -> _Sheet | None:
     units_line = 0
     if len(body) > 1 and not _has_numbers(below_ends):
         units_line, _ = body.pop(0)
+        name, *others = body[0][1]
+        names_the_index = not titles[0] and not _has_numbers([name]) and others == [""]
+        if len(body) > 1 and names_the_index:  # pandas' third row of titles, such as `vertex,`
+            head.remove(body.pop(0))
     is_cut_at_commas = re.search(r"\d[;\t]", ",".join(titles))  # as `1;2;0,5` would be
     if is_cut_at_commas or not len(body[0][1]) == len(titles) > 1:
         return None

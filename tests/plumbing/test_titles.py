@@ -5,6 +5,7 @@ import re
 import pytest
 
 import msc_ubqp as m
+from packages import need
 from tables import NAMED_ENDS, random_table
 from test_edge_tables import TRIANGLE
 from test_reading_graphs import read
@@ -65,6 +66,31 @@ def test_generated_tables_with_named_ends_are_read_rightly(file):
                     m.read_graph(file(table.text), drop_zeros=True).edges.tolist() == table.nonzero
                 )
     assert count > 300
+
+
+@pytest.mark.filterwarnings("ignore::msc_ubqp.InputWarning")
+@pytest.mark.parametrize("separator", ",;\t ")
+@pytest.mark.parametrize("index", ["vertex", "id", "course"])
+def test_three_rows_of_titles_from_pandas(index, separator, file):
+    frame = need("pandas").DataFrame({index: [2, 1, 3], "color": [2, 1, 1], "run": "a"})
+    grouped = frame.groupby(index, sort=False).agg({"color": ["first"]})
+    pivoted = frame.pivot(index=index, columns="run", values=["color"])
+    for table in grouped, pivoted:
+        text = table.to_csv(sep=separator)
+        assert len(text.splitlines()) == 6
+        assert m.read_coloring(file(text), 3) == [1, 2, 1]
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        ",color\n,first\n1,\n2,2\n3,1\n",  # a vertex without a color
+        ",color,color\n,min,max\nvertex,,\n1,1,1\n2,2,2\n3,1,1\n",  # two columns of colors
+    ],
+)
+def test_another_third_row_is_refused(text, file):
+    with pytest.raises(m.InputError, match="line 3: a cell is empty"):
+        m.read_coloring(file(text), 3)
 
 
 def test_excels_first_line_is_none_of_the_two_lines_of_titles(file):
