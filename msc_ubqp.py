@@ -409,7 +409,7 @@ def implicit_fitness(G: Graph, k: int, S: int) -> Fitness:
         color_sums: Integers = P.sum(axis=1, dtype=np.int64)
         return color_sums + S * _conflicts_in_rows(G, P) - m
 
-    return f
+    return _checked_for_overflow(f, G, S)
 
 
 def _conflicts_in_rows(G: Graph, P: Population) -> Integers:
@@ -967,6 +967,22 @@ def _checked_problem(G: Graph, k: int, ga: GAParameters) -> int:
         _require(is_positive, f"S must be above 0, or None for our rule, not {ga.S!r}")
         _require(ga.S * (len(G.edges) + G.n + 1) < 2**62, "S is too large for 64-bit fitness")
     return k
+
+
+def _checked_for_overflow(f: Fitness, G: Graph, S: int) -> Fitness:
+    """f itself, unless S is huge. Then f refuses a population whose fitness would overflow."""
+    if not isinstance(S, Real) or abs(S) < 2**62 // (len(G.edges) + G.n + 1):
+        return f
+
+    def checked_f(P: Population) -> Integers:
+        P = _checked_population(P, G)
+        conflicts = int(_conflicts_in_rows(G, P).max(initial=0))
+        multiple = max(conflicts - G.n, G.n, 1)  # of S, in xᵀQx or in m
+        room = 2**63 - 1 - int(P.sum())
+        _require(abs(S) <= room // multiple, "S is too large for 64-bit fitness")
+        return f(P)
+
+    return checked_f
 
 
 def _checked_binary(x: object) -> NDArray[np.number]:

@@ -1,12 +1,14 @@
 """The usual slips in calling Part I get a message, and what has a right answer keeps it."""
 
 import inspect
+import itertools
 from types import SimpleNamespace
 
 import numpy as np
 import pytest
 
 import msc_ubqp as m
+from support import instance
 
 G = m.Graph(3, [(1, 2), (2, 3)])
 GA = m.GAParameters(population=2, generations=2)
@@ -80,6 +82,31 @@ def test_each_slip_in_each_function(function, name):
 def test_both_forms_of_fitness_refuse_the_same(fitness, wrong, message):
     with pytest.raises(m.InputError, match=message):
         fitness(G, 2, 3)(wrong)
+
+
+@pytest.mark.parametrize("S", [10**16, np.int64(10**16), 1e16, 10**17, 10**400])
+def test_a_fitness_that_would_overflow_is_refused(S):
+    f = m.implicit_fitness(instance("myciel7"), 3, S)
+    with pytest.raises(m.InputError, match="S is too large"):
+        f(np.ones((1, 191), dtype=int))
+
+
+def test_a_huge_s_gives_each_fitness_that_fits_in_64_bits():
+    graph = instance("myciel7")
+    rows = np.random.default_rng(0).integers(1, 4, (5, graph.n))
+    rows[0, :120] = 1
+    outcomes = set()
+    for S, c in itertools.product(range(10**15, 4 * 10**16, 10**15), rows.tolist()):
+        conflicts = sum(c[i - 1] == c[j - 1] for i, j in graph.edges.tolist())
+        exact = sum(c) + S * (conflicts - graph.n)
+        f = m.implicit_fitness(graph, 3, S)
+        outcomes.add(exact < 2**63)
+        if exact < 2**63:
+            assert f([c]).tolist() == [exact]
+        else:
+            with pytest.raises(m.InputError, match="S is too large"):
+                f([c])
+    assert outcomes == {True, False}
 
 
 @pytest.mark.parametrize(
