@@ -3872,12 +3872,25 @@ def _text_answer(file: _File, ids: Sequence[Hashable], form: str | None) -> Answ
     return _bits_form(rows, n) if file.form == "bits" else _colors_form(file, rows, n)
 
 
+def _doubt_stated_colors(file: _File, text: bytes, answer: Answer, n: int) -> None:
+    """Warn if a coloring uses more colors than its line `s col K` says."""
+    if stated := re.search(rb'(?i)(?<![^\r\n])[ \t"]*s\W+col[ \t,;"]+(\d{1,15})\b', text):
+        count = int(stated[1])
+        used = _judge_colors(Graph(n), answer).colors
+        if used > count:
+            file.doubts.append(f"{used} colors are used, but the line 's col' says {count}")
+        if any(title.startswith("s col") for title in file.titles):
+            file.skipped["title"] -= 1  # it looks like a title, but we have read it
+
+
 def _answer_in(file: _File) -> Answer:
     """The coloring in a file, as text or as JSON, for the vertices with the option `ids`."""
     ids, form, text = file.options["ids"], file.options["form"], _as_ascii(file.data)
     if not re.match(rb'(?s)\s*\{(\s*"\D|.*"coloring")', text):
         has_data = ids or re.search(rb"(?mi)^\W*(l\s|\d)", text)  # a graph may have no vertex
-        return _text_answer(file, ids, form) if has_data else []
+        answer = _text_answer(file, ids, form) if has_data else []
+        _doubt_stated_colors(file, text, answer, len(ids))
+        return answer
     try:
         file.claims = json.loads(text.decode(errors="replace"))
     except (ValueError, RecursionError) as error:

@@ -5,6 +5,7 @@ import math
 
 import pytest
 
+import msc_ubqp as m
 from support import path_of
 
 BEST, SWAPPED, WASTEFUL = [1, 3, 2, 1, 2], [3, 1, 2, 3, 2], [1, 2, 3, 4, 5]  # on Figure 1
@@ -78,3 +79,19 @@ def test_an_open_claim_passes_and_is_reported(claims, said, check):
 def test_proved_claims_and_other_data_pass_in_silence(claims, check):
     keys = check(claims)
     assert (keys["passed"], keys["unproved_claims"]) == (True, [])
+
+
+@pytest.mark.parametrize("ending", ["\n", "\r\n", "\r"])
+@pytest.mark.parametrize("above", [[], ["c a comment", "c s col 9"], ["b 2"]])
+@pytest.mark.parametrize(("count", "is_false"), [(1, True), (2, False), (3, False)])
+def test_too_low_a_count_of_colors_gets_a_warning(count, is_false, above, ending, cli, file):
+    coloring = file(ending.join([*above, f"s col {count}", "l 1 1", "l 2 5"]))
+    status, out, err = cli("check", file("p edge 2 1\ne 1 2\n", "graph"), coloring)
+    assert (status, out.splitlines()[0]) == (0, "Proper: sum 6, 2 colors")
+    assert ("warning" in err) == ("2 colors are used, but" in err) == is_false
+    assert "title" not in err.rpartition(": read as")[2]
+
+
+def test_read_coloring_warns_of_the_count_too(file):
+    with pytest.warns(m.InputWarning, match="2 colors are used, but the line 's col' says 1"):
+        assert m.read_coloring(file("s col 1\nl 1 1\nl 2 2\n"), 2) == [1, 2]
