@@ -2938,6 +2938,9 @@ _FORMS = {
     "coloring": ["colors", "pairs", "bits"],
     "matrix": ["qubo", "mqlib", "biqmac", "coo", "mapping", "table", "npy"],
 }
+_COLORING_EXAMPLES = (
+    "pairs, as lines 'VERTEX COLOR'; colors, as in '1 2 1'; or bits, as in '10 01 10'"
+)
 
 
 @dataclass
@@ -3017,7 +3020,8 @@ def _read(source: Source, kind: str, reader: _Reader[_Item], **options: Any) -> 
             with suppress(InputError, csv.Error):
                 if _makes_sense(_File(name, file.data, options | stated), reader, "form" in stated):
                     parts.append(f"use {advice}")
-    raise InputError(f"{'; '.join(parts)}. We read {', '.join(_FORMS[kind])}")
+    forms = _COLORING_EXAMPLES if kind == "coloring" else ", ".join(_FORMS[kind])
+    raise InputError(f"{'; '.join(parts)}. We read {forms}")
 
 
 def _makes_sense(file: _File, reader: _Reader[Any], states_form: bool) -> bool:

@@ -41,6 +41,23 @@ def test_no_line_is_named_in_doubt(text, file):
     assert "alone" not in refusal(file(text))
 
 
+@pytest.mark.parametrize(
+    "text",
+    [
+        "# Objective value = 4\nx[0,0] 1\nx[1,1] 1\nx[2,0] 1\n",  # Gurobi's
+        "v 1 1\nv 2 2\nv 3 1\n",
+        str({(0, 0): 1, (0, 1): 0, (1, 0): 0, (1, 1): 1, (2, 0): 1, (2, 1): 0}),
+    ],
+)
+def test_a_refusal_ends_with_what_to_write(text, file):
+    last_sentence = refusal(file(text)).rpartition(". ")[2]
+    lines, *examples = re.findall("'(.*?)'", last_sentence)
+    assert (lines, len(examples)) == ("VERTEX COLOR", 2)
+    for example in "1 1\n2 2\n3 1\n", *examples:
+        verdict = m.check_coloring(PATH, m.read_coloring(file(example), 3))
+        assert (verdict.proper, verdict.sum) == (True, 4)
+
+
 def test_a_sampleset_gets_one_advice_in_every_form(file):
     samples = need("dimod").SampleSet.from_samples([[1, 0, 0, 1, 1, 0]], "BINARY", energy=[-17])
     frame = samples.to_pandas_dataframe()
