@@ -1,0 +1,53 @@
+"""Tables of a coloring with a known truth, as pandas saves them."""
+
+import random
+from typing import NamedTuple
+
+from packages import need
+
+pd = need("pandas")
+
+TOPS = ["", "", "", "# a coloring\n", "Exam slots\n", "sep={separator}\n"]
+
+
+class Table(NamedTuple):
+    text: str
+    coloring: list[int]
+    shape: str
+    top: str
+
+
+def shapes(frame, vertex, color):
+    """For each name, how to make the table, and whether its index is saved."""
+    pair = frame[[vertex, color]]
+    groups = frame.groupby(vertex, sort=False)
+    return {
+        "pairs": (lambda: pair, False),
+        "pairs and an index": (lambda: pair, True),
+        "pairs and a note": (lambda: frame[[vertex, color, "run"]], False),
+        "series": (lambda: pair.set_index(vertex)[color], True),
+        "unnamed index": (lambda: pair.set_index(vertex)[color].rename_axis(None), True),
+        "first": (lambda: groups[color].first(), True),
+        "agg": (lambda: groups.agg({color: ["first"]}), True),
+        "agg, unnamed index": (lambda: groups.agg({color: ["min"]}).rename_axis(None), True),
+        "agg, reset": (lambda: groups.agg({color: ["max"]}).reset_index(), False),
+        "pivot": (lambda: frame.pivot(index=vertex, columns="run", values=color), True),
+        "pivot of a list": (lambda: frame.pivot(index=vertex, columns="run", values=[color]), True),
+    }
+
+
+def random_table(seed):
+    rng = random.Random(seed)
+    n = rng.choice([3, 4, 6, 12, 30])
+    coloring = [rng.randint(1, 3) for _ in range(n)]
+    vertex = rng.choice(["vertex", "node", "id", "exam", "course"])
+    color = rng.choice(["color", "slot"])
+    base = rng.choice([0, 1])
+    frame = pd.DataFrame({vertex: range(base, base + n), color: coloring, "run": "a"})
+    if rng.random() < 0.5:
+        frame = frame.iloc[rng.sample(range(n), n)]
+    shape, (make, index) = rng.choice(list(shapes(frame, vertex, color).items()))
+    separator = rng.choice(",,;\t")
+    text = make().to_csv(sep=separator, index=index, quoting=rng.choice([0, 0, 1, 2]))
+    top = rng.choice(TOPS).format(separator=separator)
+    return Table(top + text, coloring, shape, top)
