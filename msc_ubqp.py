@@ -970,8 +970,8 @@ def _checked_problem(G: Graph, k: int, ga: GAParameters) -> int:
 
 
 def _checked_for_overflow(f: Fitness, G: Graph, S: int) -> Fitness:
-    """f itself, unless S is huge. Then f refuses a population whose fitness would overflow."""
-    if not isinstance(S, Real) or abs(S) < 2**62 // (len(G.edges) + G.n + 1):
+    """f itself; but if S is a huge integer, an f that refuses rows whose fitness overflows."""
+    if not isinstance(S, _INTS) or abs(S) < 2**62 // (len(G.edges) + G.n + 1):
         return f
 
     def checked_f(P: Population) -> Integers:

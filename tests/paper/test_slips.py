@@ -84,7 +84,7 @@ def test_both_forms_of_fitness_refuse_the_same(fitness, wrong, message):
         fitness(G, 2, 3)(wrong)
 
 
-@pytest.mark.parametrize("S", [10**16, np.int64(10**16), 1e16, 10**17, 10**400])
+@pytest.mark.parametrize("S", [10**16, np.int64(10**16), 10**17, 10**400])
 def test_a_fitness_that_would_overflow_is_refused(S):
     f = m.implicit_fitness(instance("myciel7"), 3, S)
     with pytest.raises(m.InputError, match="S is too large"):
