@@ -3241,7 +3241,8 @@ def _find_sheet(records: Iterator[Row]) -> _Sheet | None:
     if len(body) > 1 and not _has_numbers(below_ends):
         units_line, _ = body.pop(0)
         name, *others = body[0][1]
-        names_the_index = not titles[0] and not _has_numbers([name]) and others == [""]
+        has_one_column = not titles[0] and not any(titles[2:])  # beside an index
+        names_the_index = has_one_column and not _has_numbers([name]) and not any(others)
         if len(body) > 1 and names_the_index:  # pandas' third row of titles, such as `vertex,`
             head.remove(body.pop(0))
     is_cut_at_commas = re.search(r"\d[;\t]", ",".join(titles))  # as `1;2;0,5` would be

@@ -79,6 +79,7 @@ def test_three_rows_of_titles_from_pandas(index, separator, file):
         text = table.to_csv(sep=separator)
         assert len(text.splitlines()) == 6
         assert m.read_coloring(file(text), 3) == [1, 2, 1]
+        assert m.read_coloring(file(text.replace("\n", separator + "\n")), 3) == [1, 2, 1]
 
 
 @pytest.mark.parametrize(
