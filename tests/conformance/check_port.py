@@ -76,11 +76,11 @@ def replay_check(check: Check, stream: io.BufferedReader, risk: float) -> int:
     except (replay.Difference, ImpossibleDraw) as difference:
         print(f"Failed at line {trace.line_number}: {difference}")
         return 1
+    assert ours.last is not None  # a descent has at least one run
+    check.last_k = ours.last.k
     if check.is_short:
         findings = [finding for finding in findings if finding.verdict == Verdict.FAILED]
     if all(finding.verdict == Verdict.PASSED for finding in findings):
-        assert ours.last is not None  # a descent has at least one run
-        check.last_k = ours.last.k
         return 0
     print("The replay agrees with each line, but not all tests of the draws pass:")
     replay.report_findings(findings)
@@ -144,7 +144,8 @@ class Driver:
             print("The port's standard error ends with:")
         for line in last_lines:
             print(f"  | {ascii(line)[1:-1]}")  # control characters must not act on a terminal
-        if check.form != CLEAN:
+        lines_agree = check.last_k > 0  # then the port has read the file rightly
+        if check.form != CLEAN and not lines_agree:
             print(f"The form of the graph's file is: {check.form.name}. {ON_FORMS}")
         trace = str(self.folder / "trace.jsonl")
         replaying = [sys.executable, replay.__file__, self.graph_of(check), trace]

@@ -44,7 +44,7 @@ FORMS = [
     Form("blank lines", fillers=("",)),
     Form("CRLF", newline="\r\n"),
     Form("no last newline", last_newline=False),
-    Form("padding", header="p edge  {n}     {M}\t", edge_line="e {:5} {:5} "),
+    Form("padding", header="p\tedge  {n}     {M}\t", edge_line="e {:5}\t{} "),
     Form("p col", header="p col {n} {M}"),
     Form("p edges", header="p edges {n} {M}"),
     Form("M too high", M_per_edge_line=2),

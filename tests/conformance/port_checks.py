@@ -49,7 +49,7 @@ class Check:
     seed: int
     path: Path | None = None  # a graph of the sweep has no file yet
     is_short: bool = True  # whether it may be too short for the tests of chance
-    last_k: int = 0  # of its descent, once it has passed
+    last_k: int = 0  # of its descent, once the replay agrees with each line
     form: Form = CLEAN  # of the file that a graph of the sweep gets
 
 
@@ -144,17 +144,17 @@ class Plan:
     def corners(self) -> Iterator[Check]:
         """The extremes of the fitness, which is about k²/12 · (edges/k - n) for a random row.
 
-        The graph is complete, so no swap removes a conflict. For a large n, the first run
-        then fails, and the trace is short.
+        With k = 2, each vertex has hundreds of conflicts. The other graph is complete, so no swap
+        removes a conflict. For a large n, the first run then fails, and the trace is short.
         """
         n = min(SIZES[-1], self.max_vertices)
+        yield self.random_check(n, math.comb(n, 2) // 2, SHORT | {"k": 2})
         G = random_graph(n, math.comb(n, 2), seed=0)
-        most_conflicts = 2
         highest_fitness = max(n // 4, 2)
         lowest_fitness = 8 * n  # for the largest n, it is then below -2**32
-        wanted = {most_conflicts, highest_fitness, n, lowest_fitness}
+        wanted = {highest_fitness, n, lowest_fitness}
         if lowest_fitness > self.max_k:
-            self.leave_out(f"the far corners of the sweep, with a k of up to {lowest_fitness}")
+            self.leave_out(f"each k above {self.max_k} in the far corners of the sweep")
         for k in sorted({min(k, self.max_k) for k in wanted}):
             yield sweep_check(G, SHORT | {"k": k}, self.new_seed(), CLEAN)
 

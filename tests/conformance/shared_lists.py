@@ -14,7 +14,7 @@ import numpy as np
 from chance import Finding, Verdict, nth_share
 from msc_ubqp import Integers, Population
 
-TEST = "each list of draws by itself"
+TEST = "whole lists"
 
 
 def draws_needed(lists: int, size: int, risk: float) -> int:

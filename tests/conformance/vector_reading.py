@@ -26,7 +26,7 @@ def cases() -> Iterator[Case]:
     yield path("comments", comments)
     yield path("latin-1", "c café\np edge 4 2\ne 1 2\ne 2 3\n") | {"encoding": "latin-1"}
     yield path("blank-lines", "\n\np edge 4 2\n\ne 1 2\n\ne 2 3\n\n")
-    yield path("padding", "p edge  4     2\t\ne    1    2 \ne    2    3 \n")
+    yield path("padding", "p\tedge  4     2\t\ne    1    2 \ne\t2\t3\n")
     yield path("p-col", "p col 4 2\ne 1 2\ne 2 3\n")
     yield path("p-edges", "p edges 4 2\ne 1 2\ne 2 3\n")
     yield path("M-too-high", "p edge 4 4\ne 1 2\ne 2 3\n")

@@ -127,6 +127,11 @@ class ConflictsIn16Bits(Right):
         return super().conflicts(c) % 2**16
 
 
+class ConflictsOfAVertexIn8Bits(Right):
+    def conflicts_at(self, c, i):
+        return super().conflicts_at(c, i) % 256
+
+
 class SelfLoopKept(Right):
     def conflicts(self, c):
         return super().conflicts(c) + len(self.loops)

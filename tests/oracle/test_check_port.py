@@ -142,6 +142,7 @@ def test_the_sweep_stops_the_bug_and_two_commands_repeat_it(bug, limits, where, 
     last_check = report.rpartition(" s] ")[2]
     assert re.search(where, last_check), report
 
+    assert "Wrong:" not in last_check or "The form" not in last_check  # the reader is right
     commands = " && ".join(report.split("To repeat this check:\n")[1].splitlines()[:2])
     again = subprocess.run(commands, shell=True, capture_output=True, text=True)
     assert again.returncode == 1
@@ -153,6 +154,7 @@ def test_the_sweep_stops_the_bug_and_two_commands_repeat_it(bug, limits, where, 
     ("bug", "where"),
     [
         ("ConflictsIn16Bits", "-k 2\n.*the first population"),
+        ("ConflictsOfAVertexIn8Bits", "-k 2\n.*generation 1"),
         ("AMillionForInfinity", "-k 256\n.*generation 1"),
         ("SortKeyIn24Bits", "-k (1025|8200)\n.*generation"),
     ],

@@ -117,6 +117,7 @@ CARELESS = [  # the form and the vector that stop each port
     ("CRLF", "as-published", skipping("e.*\r")),
     ("no last newline", "last-line-dropped", reading(lambda text: text.rpartition("\n")[0])),
     ("padding", "padding", skipping("e  ")),
+    ("padding", "padding", skipping("e.*\t")),
     ("p col", "p-col", skipping("p col ")),
     ("p edges", "p-edges", skipping("p edges ")),
     ("M too high", "M-too-high", MEdgesExpected),
