@@ -45,7 +45,7 @@ def fingerprints(document):
     return {name: hashlib.sha256(text.encode()).hexdigest()[:16] for name, text in texts.items()}
 
 
-@pytest.mark.parametrize("release", ["1.1.0", "1.3.0"])
+@pytest.mark.parametrize("release", ["1.1.0", "1.3.0", "1.5.1"])
 def test_the_vectors_of_a_release_are_unchanged(release):
     """Each file holds the `fingerprints` that the one before lacks. It is never made again."""
     released = json.loads((ROOT / f"tests/conformance/vectors-{release}.hashes.json").read_text())
