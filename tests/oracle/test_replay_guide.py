@@ -261,7 +261,7 @@ class ReusesAWord(Solver):
 
 
 THREE_TIES = (
-    "pass 18 of 21 tests\n"
+    "pass 19 of 22 tests\n"
     "  Wrong: crossing independent of the tournaments: first i .*\n"
     "  Wrong: cuts independent of the tournaments: .* second j: .*\n"
     "  Wrong: swaps independent between a couple's children"
