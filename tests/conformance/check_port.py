@@ -20,6 +20,7 @@ import sys
 import tempfile
 import time
 from collections.abc import Sequence
+from contextlib import ExitStack
 from pathlib import Path
 
 from install import exit_if_not_installed
@@ -32,7 +33,7 @@ from chance import Verdict, nth_share
 from draws import RISK
 from graph_forms import CLEAN, dimacs_file
 from port_checks import Check, Plan
-from port_process import Crash, PortProcess, Runaway
+from port_process import Crash, PortProcess, Runaway, interrupts_held_back
 from trace_reader import ImpossibleDraw, Trace
 
 # Each of the 18 long traces has the replay's own risk of a false alarm, and all short traces
@@ -119,9 +120,11 @@ class Driver:
         """The exit status for one check. A failure is reported in full."""
         if check.path is None:
             Path(self.graph_of(check)).write_bytes(dimacs_file(check.G, check.form))
-        with open(self.folder / "failed.jsonl", "wb") as copy:
+        with open(self.folder / "failed.jsonl", "wb") as copy, ExitStack() as at_the_end:
             try:
-                port = PortProcess(self.call_for(check), self.timeout, copy)
+                with interrupts_held_back():  # or the port could run, with nobody to stop it
+                    port = PortProcess(self.call_for(check), self.timeout, copy)
+                    at_the_end.callback(port.stop)
             except OSError as error:
                 raise m.InputError(f"cannot start {self.command[0]}: {error.strerror}") from None
             try:
@@ -132,8 +135,6 @@ class Driver:
             except (Runaway, m.InputError) as error:
                 print(f"Not passed: {error}")
                 status = 2
-            finally:
-                port.stop()
         if status != 0:
             self.say_how_to_repeat(check, port.stderr)
         return status

@@ -12,8 +12,8 @@ import subprocess
 import sys
 import threading
 import time
-from collections.abc import Sequence
-from contextlib import suppress
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager, suppress
 from typing import IO, Any, cast
 
 CHUNK = 2**16  # bytes
@@ -28,6 +28,24 @@ class Crash(Exception):
 
 class Runaway(Exception):
     """The program hangs, or floods its output with blanks."""
+
+
+@contextmanager
+def interrupts_held_back() -> Iterator[None]:
+    """Put off Ctrl-C, and the signals that act like it, until the end of the block."""
+    held = []
+    if threading.current_thread() is threading.main_thread():  # no other is interrupted
+        held = [s for s in signal.Signals if signal.getsignal(s) is signal.default_int_handler]
+    arrived = []
+    for number in held:
+        signal.signal(number, lambda sent, frame: arrived.append(sent))
+    try:
+        yield
+    finally:
+        for number in held:
+            signal.signal(number, signal.default_int_handler)
+    if arrived:
+        raise KeyboardInterrupt
 
 
 class PortProcess(io.RawIOBase):

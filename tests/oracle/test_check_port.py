@@ -273,6 +273,23 @@ def test_an_interrupt_ends_the_port(sent, tmp_path):
     assert not is_running(int(pid.read_text()))
 
 
+def test_an_interrupt_while_the_port_starts_ends_it_too(drive, monkeypatch):
+    start, started = subprocess.Popen, []
+
+    def interrupted_start(*command, **options):
+        started.append(start(*command, **options))
+        signal.raise_signal(signal.SIGINT)
+        return started[0]
+
+    monkeypatch.setattr(subprocess, "Popen", interrupted_start)
+    handler = signal.signal(signal.SIGINT, signal.default_int_handler)
+    try:
+        status, _ = drive(["sh", "-c", "exec sleep 60"])
+    finally:
+        signal.signal(signal.SIGINT, handler)
+    assert (status, started[0].poll()) == (130, -signal.SIGKILL)
+
+
 # ---- Bad input ----
 
 
