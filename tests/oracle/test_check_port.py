@@ -296,7 +296,8 @@ def test_an_interrupt_while_the_port_starts_ends_it_too(drive, monkeypatch):
 def test_what_cannot_be_started_or_read_is_no_wrong_port(drive, file):
     assert drive(["./no-such-port"])[0] == 2
     binary = file(b"11\np edge 2 1\n\x00\x80", "edge.col.b")
-    for graph, cause in (file("1 2\n"), "DIMACS"), (binary, "binary"), (Path("no.col"), "No such"):
+    missing = Path("missing.col")
+    for graph, cause in (file("1 2\n"), "DIMACS"), (binary, "binary"), (missing, "No such file"):
         status, report = drive(PLAIN, graph)
         assert (status, cause in report, "sweep" in report) == (2, True, False)
 

@@ -323,10 +323,13 @@ def test_a_fresh_word_for_each_draw_is_no_fault(reduce):
     assert failed_tests_of_draws(port, mutation_rate=0) == []
 
 
-@pytest.mark.parametrize("port", [SiblingsShareTheirSwaps, SiblingsShareTheirSwapsReversed])
-def test_siblings_may_not_share_their_swaps(port):
-    *_, finding = failed_tests_of_draws(port, mutation_rate=0.2)
-    assert finding.test == "swaps independent between a couple's children"
+@pytest.mark.parametrize(
+    ("port", "others"),
+    [(SiblingsShareTheirSwaps, ["whole lists"]), (SiblingsShareTheirSwapsReversed, [])],
+)
+def test_siblings_may_not_share_their_swaps(port, others):
+    failed = [finding.test for finding in failed_tests_of_draws(port, mutation_rate=0.2)]
+    assert failed == [*others, "swaps independent between a couple's children"]
 
 
 # ---- A right port, and bugs that show only after whole runs ----
