@@ -7,16 +7,15 @@ import check_port
 from chance import nth_share
 from draws import RISK
 from graph_forms import dimacs_file
-from plain_port import Settings
+from test_replay import trace_of
 
 
 def outcome(port, check):
     """The command's exit status and report for one check."""
     content = check.path.read_bytes() if check.path else dimacs_file(check.G, check.form)
-    trace = io.StringIO()
-    settings = Settings(**check.flags, seed=check.seed)
-    port(content.decode(errors="replace"), settings, trace).solve()
-    stream = io.BufferedReader(io.BytesIO(trace.getvalue().encode()))
+    text = content.decode(errors="replace")
+    trace = trace_of(check.G, port, text, **check.flags, seed=check.seed)
+    stream = io.BufferedReader(io.BytesIO(trace.encode()))
     risk = nth_share(RISK, 100) if check.is_short else RISK  # no more than the command allows
     with contextlib.redirect_stdout(io.StringIO()) as out:
         status = check_port.replay_check(check, stream, risk)

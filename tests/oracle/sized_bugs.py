@@ -132,13 +132,11 @@ class ConflictsOfAVertexIn8Bits(Right):
         return super().conflicts_at(c, i) % 256
 
 
-class SelfLoopKept(Right):
-    def conflicts(self, c):
-        return super().conflicts(c) + len(self.loops)
-
+class SelfLoopKept(plain_port.Solver):
     def read(self, dimacs):
-        self.loops = set(re.findall(r"(?m)^e +(\d+) +\1\b", dimacs))
-        return super().read(dimacs)
+        n, edges = super().read(dimacs)
+        loops = {(int(i), int(i)) for i in re.findall(r"(?m)^e +(\d+) +\1\b", dimacs)}
+        return n, sorted([*edges, *loops])
 
 
 class TwoThreadsDrawTheSameSwaps(Right):

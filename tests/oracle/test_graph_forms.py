@@ -10,8 +10,9 @@ from in_process import outcome
 from plain_port import Solver
 from plain_vectors import read
 from port_checks import Plan
+from sized_bugs import SelfLoopKept
 from support import complete, random_graph
-from test_replay_bugs import listed_edges
+from test_replay_bugs import DescendingEdgesDropped, listed_edges
 from test_replay_guide import GUIDE
 from test_vectors import CASES
 
@@ -65,12 +66,6 @@ def only_m_edges(text):
     return "\n".join([line for line in lines if line.startswith("p")] + edge_lines[:M])
 
 
-class SelfLoopKept(Solver):
-    def read(self, dimacs):
-        n, _ = super().read(dimacs)
-        return n, sorted({tuple(sorted(edge)) for edge in listed_edges(dimacs)})
-
-
 class SelfLoopCountsInTheDegree(Solver):
     def read(self, dimacs):
         self.looped = {i for i, j in listed_edges(dimacs) if i == j}
@@ -100,12 +95,6 @@ class MEdgesExpected(Solver):
         n, edges = super().read(dimacs)
         M = int(re.search(r"(?m)^p \w+\s+\d+\s+(\d+)", dimacs)[1])
         return n, edges + edges[:1] * (M - dimacs.count("\ne"))
-
-
-class DescendingEdgesDropped(Solver):
-    def read(self, dimacs):
-        n, _ = super().read(dimacs)
-        return n, [(i, j) for i, j in listed_edges(dimacs) if i < j]
 
 
 CARELESS = [  # the form and the vector that stop each port

@@ -1,13 +1,13 @@
 """Whatever a graph file starts with, true advice leads to the right graph or to a refusal."""
 
 import random
-import warnings
 
 import pytest
 
 import msc_ubqp as m
 from tables import random_edges
 from test_advice import advice_in
+from test_reading_graphs import read
 
 BANNER = "%%MatrixMarket matrix coordinate pattern symmetric\n"
 FIRST_LINES = {  # each sort, and the advice that is true of it
@@ -43,9 +43,8 @@ def after_advice(path, true_advice):
     untried = [advice.split() for advice in true_advice]
     while True:
         try:
-            with warnings.catch_warnings(action="ignore"):
-                G = m.read_graph(path, **options_for(flags))
-            return (G.n, G.edges.tolist()) if flags else None  # without advice, nothing is tested
+            n, edges, _ = read(path, **options_for(flags))
+            return (n, edges) if flags else None  # without advice, nothing is tested
         except m.InputError as error:
             offered = [advice for advice in advice_in(str(error)) if advice in untried]
         if not offered:
