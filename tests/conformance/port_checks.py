@@ -150,10 +150,10 @@ class Plan:
         n = min(SIZES[-1], self.max_vertices)
         yield self.random_check(n, math.comb(n, 2) // 2, SHORT | {"k": 2})
         G = random_graph(n, math.comb(n, 2), seed=0)
-        highest_fitness = max(n // 4, 2)
-        lowest_fitness = 8 * n  # for the largest n, it is then below -2**32
-        wanted = {highest_fitness, n, lowest_fitness}
-        if lowest_fitness > self.max_k:
+        k_of_highest = max(n // 4, 2)
+        k_of_lowest = 8 * n  # for the largest n, the fitness is then below -2**32
+        wanted = {k_of_highest, n, k_of_lowest}
+        if k_of_lowest > self.max_k:
             self.leave_out(f"each k above {self.max_k} in the far corners of the sweep")
         for k in sorted({min(k, self.max_k) for k in wanted}):
             yield sweep_check(G, SHORT | {"k": k}, self.new_seed(), CLEAN)
