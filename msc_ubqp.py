@@ -1688,7 +1688,7 @@ class _TooCostly(InputError):
 def _bit_sets(table: Booleans) -> list[int]:
     """Each row of a boolean table as a set."""
     rows = np.packbits(table, axis=1, bitorder="little")
-    return [int.from_bytes(row, "little") for row in rows]
+    return [int.from_bytes(row.tobytes(), "little") for row in rows]
 
 
 def _members(vertices: int) -> Iterator[int]:
@@ -3586,7 +3586,8 @@ def _binary_listing(file: _File, start: int, length: int) -> _Listing:
     bitmap = np.frombuffer(file.data, np.uint8)[end:]
     wrong = f"DIMACS binary of the wrong length: {len(bitmap)} bytes of rows, not {starts[-1]}"
     _require(len(file.data) == end + starts[-1], wrong)
-    _require(int.from_bytes(bitmap).bit_count() <= MAX_EDGES, f"the limit is {MAX_EDGES:,} edges")
+    edges = int.from_bytes(bitmap.tobytes()).bit_count()
+    _require(edges <= MAX_EDGES, f"the limit is {MAX_EDGES:,} edges")
     used = np.flatnonzero(bitmap)
     byte, bit = np.nonzero(np.unpackbits(bitmap[used, None], axis=1))
     u = np.searchsorted(starts, used[byte], "right") - 1
