@@ -3889,6 +3889,23 @@ def _doubt_stated_colors(file: _File, text: bytes, answer: Answer, n: int) -> No
             file.skipped["title"] -= 1  # it looks like a title, but we have read it
 
 
+def _parsed_json(text: bytes) -> Any:
+    """JSON of under 1,000 levels. A newer Python parses more levels than it can print."""
+    with suppress(RecursionError):
+        try:
+            parsed = json.loads(text.decode(errors="replace"))
+        except ValueError as error:
+            raise InputError(f"damaged JSON: {error}") from None
+        level = [parsed]
+        for _ in range(1000):
+            lists = [item for item in level if isinstance(item, list)]
+            objects = [item.values() for item in level if isinstance(item, dict)]
+            level = list(itertools.chain(*lists, *objects))
+            if not level:
+                return parsed
+    raise InputError("damaged JSON: it is nested too deeply")
+
+
 def _answer_in(file: _File) -> Answer:
     """The coloring in a file, as text or as JSON, for the vertices with the option `ids`."""
     ids, form, text = file.options["ids"], file.options["form"], _as_ascii(file.data)
@@ -3897,10 +3914,7 @@ def _answer_in(file: _File) -> Answer:
         answer = _text_answer(file, ids, form) if has_data else []
         _doubt_stated_colors(file, text, answer, len(ids))
         return answer
-    try:
-        file.claims = json.loads(text.decode(errors="replace"))
-    except (ValueError, RecursionError) as error:
-        raise InputError(f"damaged JSON: {error}") from None
+    file.claims = _parsed_json(text)
     coloring: Any = file.claims.get("coloring")
     _require(isinstance(coloring, list | dict), "the JSON has no list under the key 'coloring'")
     file.form = "pairs" if isinstance(coloring, dict) else "colors"

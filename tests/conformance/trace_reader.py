@@ -13,7 +13,7 @@ import json
 import math
 from collections.abc import Iterable
 from dataclasses import dataclass
-from itertools import chain
+from itertools import accumulate, chain
 from typing import Any
 
 import numpy as np
@@ -22,6 +22,9 @@ from msc_ubqp import Choices, InputError, Integers, Population
 
 Fields = dict[str, Any]  # a JSON object, not yet checked
 Shape = list[tuple[int, str]]  # for each level of nested lists: its length, and what it lists
+
+MOST_LEVELS = 500  # of brackets; our own keys need 4
+TOO_DEEP = "the lists are nested too deeply"
 
 
 class ImpossibleDraw(Exception):
@@ -68,8 +71,11 @@ class Trace:
             raise self.error('the trace ends here, without its answer {"sum": ...}: truncated?')
         try:
             return parse_line(text, self.n, self.size)
+        except RecursionError:
+            raise self.error(TOO_DEEP) from None
         except InputError as error:
-            raise self.error(str(error)) from None
+            is_too_deep = depth_of(text) > MOST_LEVELS  # which a newer Python's parser allows
+            raise self.error(TOO_DEEP if is_too_deep else str(error)) from None
 
     def require_end(self) -> None:
         if self.next_text():
@@ -92,6 +98,16 @@ class Trace:
 
     def error(self, message: str) -> InputError:
         return InputError(f"line {self.line_number} of the trace: {message}")
+
+
+def depth_of(text: str) -> int:
+    """The most brackets that are open at once.
+
+    >>> depth_of('{"a": [[1], [2]]}')
+    3
+    """
+    change = {"[": 1, "{": 1, "]": -1, "}": -1}
+    return max(accumulate(change.get(char, 0) for char in text))
 
 
 def parse_line(text: str, n: int, size: int) -> Line:
@@ -122,8 +138,6 @@ def parse_object(text: str) -> Fields:
         raise InputError(f"not one JSON object ({error.msg}) at {where}") from None
     except ValueError:
         raise InputError("a number has thousands of digits") from None
-    except RecursionError:
-        raise InputError("the lists are nested too deeply") from None
     if not isinstance(fields, dict):
         raise InputError(f"expected a JSON object, found {shown(fields)}")
     return fields

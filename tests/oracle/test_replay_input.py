@@ -130,6 +130,14 @@ def test_bad_text_is_refused_with_its_line(run, cause):
     assert re.search(cause, err)
 
 
+@pytest.mark.parametrize("depth", [600, 1200, 5000, 40_000])
+def test_deep_lists_are_refused_whatever_the_parser_allows(run, depth):
+    lists = "[" * depth + "]" * depth
+    for line in "[" * depth, lists, f'{{"k": {lists}}}':
+        status, _, err = run(line + "\n")
+        assert (status, "nested too deeply" in err) == (2, True)
+
+
 def test_no_truncated_trace_gets_a_report(run):
     for length in range(0, len(TRACE) - 1, 37):
         status, out, err = run(TRACE[:length])

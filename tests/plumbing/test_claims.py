@@ -95,3 +95,13 @@ def test_too_low_a_count_of_colors_gets_a_warning(count, is_false, above, ending
 def test_read_coloring_warns_of_the_count_too(file):
     with pytest.warns(m.InputWarning, match="2 colors are used, but the line 's col' says 1"):
         assert m.read_coloring(file("s col 1\nl 1 1\nl 2 2\n"), 2) == [1, 2]
+
+
+@pytest.mark.parametrize("depth", [1000, 1490, 9990, 50_000, 500_000])
+@pytest.mark.parametrize("key", ["sum", "prices", "coloring"])
+def test_deep_json_is_refused_whatever_the_parser_allows(key, depth, cli, file):
+    """Python 3.14 parses 50,000 objects within each other, but cannot print them."""
+    deep = '{"a":' * depth + "1" + "}" * depth
+    path = file(f'{{"coloring": {BEST}, "{key}": {deep}}}')
+    status, _, err = cli("check", path_of("figure1"), path)
+    assert (status, "nested too deeply" in err) == (2, True)
