@@ -2971,16 +2971,25 @@ class _BadLine(InputError):
     """The fault of one line, given by its number and the cause. `_read` then quotes it."""
 
 
+def _all_bytes(stream: io.BufferedIOBase) -> bytes:
+    """Read in pieces, as one read of MAX_BYTES would reserve that much for the smallest file."""
+    data = io.BytesIO()
+    while piece := stream.read1(2**20):
+        data.write(piece)
+        if data.tell() > MAX_BYTES:
+            raise InputError(f"the file holds more than the limit of {MAX_BYTES:,} bytes")
+    return data.getvalue()
+
+
 def _load(source: Source) -> bytes:
     """The bytes of a file or of standard input, decompressed."""
     with open(0 if source == "-" else source, "rb", closefd=source != "-") as file:
-        data = file.read(MAX_BYTES + 1)
-    if data.startswith(b"\x1f\x8b") and len(data) <= MAX_BYTES:
+        data = _all_bytes(file)
+    if data.startswith(b"\x1f\x8b"):
         try:
-            data = gzip.open(io.BytesIO(data)).read(MAX_BYTES + 1)  # noqa: SIM115
+            data = _all_bytes(gzip.GzipFile(fileobj=io.BytesIO(data)))
         except (OSError, EOFError, zlib.error) as error:
             raise InputError(f"damaged gzip data ({error})") from None
-    _require(len(data) <= MAX_BYTES, f"the file holds more than the limit of {MAX_BYTES:,} bytes")
     return data
 
 

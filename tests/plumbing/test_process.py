@@ -80,13 +80,22 @@ def test_color_on_a_terminal_unless_no_color_is_set(no_color):
     assert (b"\x1b[" in shown) == (not no_color)
 
 
+def within(kilobytes, *words):
+    capped = ["sh", "-c", f'ulimit -v {kilobytes}; exec "$@"', "sh", *COMMAND, *words]
+    return subprocess.run(capped, capture_output=True, text=True)
+
+
 @pytest.mark.parametrize(
     "content",
     [b"p edge 2000000000 1\n", gzip.compress(b"\n" * 10**7) * 200],
     ids=["huge header", "gzip of 2 GB"],
 )
 def test_huge_inputs_are_harmless_under_a_memory_cap(content, file):
-    capped = ["sh", "-c", 'ulimit -v 1000000; exec "$@"', "sh", *COMMAND, file(content)]
-    env = os.environ | {"OPENBLAS_NUM_THREADS": "1"}
-    done = subprocess.run(capped, capture_output=True, text=True, env=env)
+    done = within(1_000_000, file(content))
     assert (done.returncode, "limit" in done.stderr) == (2, True)
+
+
+@pytest.mark.parametrize("pack", [bytes, gzip.compress])
+def test_a_small_file_needs_little_memory(pack, file):
+    done = within(400_000, "check", file(pack(FIGURE1.read_bytes())), FIGURE1.with_suffix(".sol"))
+    assert (done.returncode, done.stdout) == (0, "Proper: sum 9, 3 colors\n")

@@ -149,6 +149,15 @@ def test_limits_on_the_size_of_a_file(limit, pack, file, monkeypatch):
         m.read_graph(file(pack(TEXT.encode() + b" " * 600 + b"\n" * 600)))
 
 
+@pytest.mark.parametrize("pack", [bytes, gzip.compress])
+def test_a_file_of_several_pieces_is_read_up_to_the_last_byte_allowed(pack, file, monkeypatch):
+    content = b"p edge 2 1\nc " + b"-" * 3 * 2**20 + b"\ne 1 2"
+    monkeypatch.setattr(m, "MAX_BYTES", len(content))
+    assert read(file(pack(content))) == (2, [[1, 2]], "")
+    with pytest.raises(m.InputError, match="limit"):
+        m.read_graph(file(pack(content + b"\n")))
+
+
 @pytest.mark.parametrize("row", TABLE1, ids=lambda row: row["graph"])
 def test_all_35_benchmarks(row, benchmark_path):
     n, edges, notes = read(benchmark_path(row["graph"]))
