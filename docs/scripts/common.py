@@ -19,6 +19,7 @@ TABLE1 = {
     row["graph"]: row
     for row in csv.DictReader((ROOT / "instances/table1.csv").read_text().splitlines())
 }
+NEEDS_LINUX = "the measurements need Linux, for its counts of cores and of memory"
 Record = dict[str, Any]
 Job = tuple[Any, ...]
 
@@ -36,6 +37,8 @@ def graph_path(name: str) -> Path:
 
 def command(*words: object) -> tuple[str, Record]:
     """Run msc_ubqp.py on one core. Give its output, and its status, time and peak memory."""
+    if sys.platform != "linux":
+        raise SystemExit(NEEDS_LINUX)
     argv = [sys.executable, str(ROOT / "msc_ubqp.py"), *map(str, words)]
     env, start = os.environ | {"OPENBLAS_NUM_THREADS": "1"}, time.monotonic()
     with tempfile.TemporaryFile("w+") as out:
@@ -60,6 +63,8 @@ def saved(name: str) -> dict[Job, Record]:
 
 def measure(name: str, run: Callable[..., Record], jobs: Iterable[Job]) -> dict[Job, Record]:
     """Do the jobs that are not saved yet, one on each core, saving each as it ends."""
+    if sys.platform != "linux":
+        raise SystemExit(NEEDS_LINUX)
     RESULTS.mkdir(exist_ok=True)
     done = saved(name)
     pool = ProcessPoolExecutor(len(os.sched_getaffinity(0)))

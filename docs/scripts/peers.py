@@ -5,6 +5,7 @@ Usage: python docs/scripts/peers.py     (resumes from docs/results/peers.jsonl)
 
 import itertools
 import os
+import sys
 import time
 from collections.abc import Callable, Iterable, Iterator
 from functools import partial
@@ -20,7 +21,7 @@ from dwave.samplers import SimulatedAnnealingSampler, TabuSampler
 from ortools.sat.python import cp_model
 
 import msc_ubqp as m
-from common import Record, graph_path, measure, publish
+from common import NEEDS_LINUX, Record, graph_path, measure, publish
 
 SECONDS = 10
 FROM_TABLE1 = ["myciel7", "queen8_8", "anna", "miles500", "games120", "mug100_1", "zeroin.i.2"]
@@ -157,6 +158,8 @@ PROVERS: dict[str, Callable[[m.Graph], Answer]] = {
 
 
 def run(graph: str, solver: str) -> Record:
+    if sys.platform != "linux":
+        raise SystemExit(NEEDS_LINUX)
     cores = sorted(os.sched_getaffinity(os.getppid()))
     worker = int(current_process().name.rpartition("-")[2])
     os.sched_setaffinity(0, {cores[worker % len(cores)]})

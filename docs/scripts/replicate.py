@@ -6,11 +6,21 @@ Each run is saved in docs/results/table1.jsonl as it ends, so the script resumes
 stopped. Delete that file and docs/results/colorings to measure afresh.
 """
 
-import fcntl
 import json
 import sys
 
-from common import RESULTS, TABLE1, Job, Record, command, graph_path, measure, publish, saved
+from common import (
+    NEEDS_LINUX,
+    RESULTS,
+    TABLE1,
+    Job,
+    Record,
+    command,
+    graph_path,
+    measure,
+    publish,
+    saved,
+)
 
 IN_THE_PAPERS_TIME = "DSJC125.1", "DSJC125.5", "DSJC125.9", "DSJC250.1"
 
@@ -35,6 +45,10 @@ def options_for(kind: str, graph: str) -> list[object]:
 
 
 def keep_if_better(graph: str, coloring: list[int]) -> None:
+    if sys.platform != "linux":
+        raise SystemExit(NEEDS_LINUX)
+    import fcntl  # only here, so that the tests can import this file on Windows
+
     (RESULTS / "colorings").mkdir(exist_ok=True)
     with (RESULTS / "colorings" / f"{graph}.sol").open("a+") as file:
         fcntl.flock(file, fcntl.LOCK_EX)
