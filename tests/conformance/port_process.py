@@ -35,7 +35,8 @@ def interrupts_held_back() -> Iterator[None]:
     """Put off Ctrl-C, and the signals that act like it, until the end of the block."""
     held = []
     if threading.current_thread() is threading.main_thread():  # no other is interrupted
-        held = [s for s in signal.Signals if signal.getsignal(s) is signal.default_int_handler]
+        numbers = signal.valid_signals()  # on Windows, `signal.Signals` has other members too
+        held = [s for s in numbers if signal.getsignal(s) is signal.default_int_handler]
     arrived = []
     for number in held:
         signal.signal(number, lambda sent, frame: arrived.append(sent))
@@ -151,6 +152,7 @@ class PortProcess(io.RawIOBase):
         if sys.platform == "win32":
             tree = ["taskkill", "/F", "/T", "/PID", str(self.process.pid)]
             subprocess.run(tree, capture_output=True)
+            self.process.kill()  # in case that failed, as it does under Wine
         else:
             with suppress(ProcessLookupError, PermissionError):  # all have ended already
                 os.killpg(self.process.pid, signal.SIGKILL)

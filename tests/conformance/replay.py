@@ -9,6 +9,7 @@ the input is unreadable or the trace is too short for a test of its draws.
 
 import argparse
 import io
+import os
 import sys
 import time
 import warnings
@@ -277,6 +278,8 @@ def report_error(error: BaseException) -> int:
         print("interrupted", file=sys.stderr)
         return 130
     cause = "out of memory" if isinstance(error, MemoryError) else error
+    if isinstance(error, PermissionError) and os.path.isdir(error.filename or ""):
+        cause = f"{error}, a directory"  # Windows does not say so
     print(f"error: {cause}", file=sys.stderr)
     return 2
 

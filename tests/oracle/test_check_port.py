@@ -1,6 +1,7 @@
 """check_port.py passes a right port, stops one that is wrong at any size, and cleans up."""
 
 import json
+import os
 import re
 import signal
 import subprocess
@@ -17,7 +18,7 @@ import port_checks
 from support import ROOT, dimacs, path_of, random_graph
 from test_replay import ENVIRONMENT, SCRIPTS
 
-pytestmark = pytest.mark.skipif(sys.platform != "linux", reason="uses a shell, and /proc")
+needs_linux = pytest.mark.skipif(sys.platform != "linux", reason="uses sh, signals or /proc")
 PLAIN = [sys.executable, "-S", str(SCRIPTS / "plain_port.py")]
 
 
@@ -29,7 +30,7 @@ def sized(name):
 def drive(capfd, monkeypatch, tmp_path):
     """Run the command in this process, and give its exit status and all that it printed."""
     monkeypatch.setattr(tempfile, "tempdir", str(tmp_path))
-    monkeypatch.setenv("PYTHONPATH", f"{ROOT}:{SCRIPTS}")
+    monkeypatch.setenv("PYTHONPATH", f"{ROOT}{os.pathsep}{SCRIPTS}")
 
     def run(port, *options):
         status = check_port.main([*map(str, options), "--", *port])
@@ -185,6 +186,7 @@ def test_only_a_short_trace_may_be_too_short(drive, monkeypatch):
 RIGHT = f'{" ".join(PLAIN)} "$@"'
 
 
+@needs_linux
 def test_a_port_may_change_its_folder(drive, file, sweep_only, monkeypatch):
     monkeypatch.chdir(file(dimacs(random_graph(2, 1)), "own.col").parent)
     port = ["sh", "-c", f"cd /; {RIGHT}", "port"]
@@ -194,11 +196,13 @@ def test_a_port_may_change_its_folder(drive, file, sweep_only, monkeypatch):
 
 def test_the_program_is_looked_up_as_a_shell_would():
     """On Windows, that finds mvn.cmd for mvn. `subprocess` alone does not."""
-    program, argument = check_port.parse_arguments(["--", "sh", "sh"]).command
+    shell = "cmd" if sys.platform == "win32" else "sh"
+    program, argument = check_port.parse_arguments(["--", shell, shell]).command
     assert Path(program).is_absolute() and Path(program).is_file()
-    assert argument == "sh"
+    assert argument == shell
 
 
+@needs_linux
 def test_the_good_outcome_of_a_short_trace_is_named(drive, file):
     mended = file("", "mended")
     _, report = drive(["sh", "-c", f"test -s {mended} && {RIGHT}", "port"])
@@ -225,6 +229,7 @@ def test_the_good_outcome_of_a_short_trace_is_named(drive, file):
         (f"{RIGHT}; yes '{{}}'", 2, "goes on after its answer"),
     ],
 )
+@needs_linux
 def test_a_crash_or_a_flood_is_reported(script, expected, cause, drive, tmp_path):
     child = f"sleep 600 & echo $! > {tmp_path}/pid"
     status, report = drive(["sh", "-c", f"{child}; {script}", "port"])
@@ -245,6 +250,7 @@ def test_a_crash_or_a_flood_is_reported(script, expected, cause, drive, tmp_path
         "exec >&-; sleep 600",
     ],
 )
+@needs_linux
 def test_a_hang_is_reported(script, drive, tmp_path):
     child = f"sleep 600 >&- & echo $! > {tmp_path}/pid"
     status, report = drive(["sh", "-c", f"{child}; {script}", "port"], "--timeout", 1)
@@ -254,7 +260,17 @@ def test_a_hang_is_reported(script, drive, tmp_path):
     assert not is_running(int((tmp_path / "pid").read_text()))
 
 
+@pytest.mark.parametrize(
+    ("program", "cause"),
+    [("import time; time.sleep(600)", "hangs"), ("while True: print(1)", "JSON object")],
+)
+def test_a_port_that_does_not_end_is_ended_on_every_system(program, cause, drive):
+    status, report = drive([sys.executable, "-S", "-c", program], "--timeout", 3)
+    assert (status, cause in report) == (2, True), report
+
+
 @pytest.mark.parametrize("sent", [signal.SIGINT, signal.SIGTERM])
+@needs_linux
 def test_an_interrupt_ends_the_port(sent, tmp_path):
     pid = tmp_path / "pid"
     port = ["sh", "-c", f"echo $$ > {pid}.new; mv {pid}.new {pid}; exec sleep 600"]
@@ -273,6 +289,7 @@ def test_an_interrupt_ends_the_port(sent, tmp_path):
     assert not is_running(int(pid.read_text()))
 
 
+@needs_linux
 def test_an_interrupt_while_the_port_starts_ends_it_too(drive, monkeypatch):
     start, started = subprocess.Popen, []
 

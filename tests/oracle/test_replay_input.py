@@ -194,6 +194,8 @@ def test_a_bad_flag_is_refused(run, flags, cause):
 def test_a_missing_file_and_an_empty_graph(run, file, capsys):
     assert replay.main([str(path_of("figure1")), "no such trace"]) == 2
     assert "no such trace" in capsys.readouterr().err
+    assert replay.main([str(path_of("figure1")), str(path_of("figure1").parent)]) == 2
+    assert "a directory" in capsys.readouterr().err
     status, _, err = run(TRACE, graph=file("p edge 0 0\n", "empty.col"))
     assert status == 2
     assert "no vertex" in err
