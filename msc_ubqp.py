@@ -2983,6 +2983,8 @@ def _all_bytes(stream: io.BufferedIOBase) -> bytes:
 
 def _load(source: Source) -> bytes:
     """The bytes of a file or of standard input, decompressed."""
+    if source != "-" and os.path.isdir(source):
+        raise InputError("Is a directory")  # Windows would say "Permission denied"
     with open(0 if source == "-" else source, "rb", closefd=source != "-") as file:
         data = _all_bytes(file)
     if data.startswith(b"\x1f\x8b"):
@@ -4093,7 +4095,8 @@ def _writing(name: str, rehearsal: bool = False) -> Iterator[IO[bytes]]:
     path = Path(os.path.realpath(name))
     draft = path.with_name(f".msc-ubqp-{os.urandom(6).hex()}.tmp") if path.name else path
     try:
-        _require(not path.is_dir() and name[-1] != os.sep, f"cannot write {name}: a directory")
+        is_directory = path.is_dir() or name.endswith(("/", os.sep))
+        _require(not is_directory, f"cannot write {name}: a directory")
         if os.path.exists(name) and not os.path.isfile(name):  # a device or a pipe
             with io.BytesIO() if rehearsal else open(name, "wb") as file:
                 yield file
@@ -4778,7 +4781,9 @@ class _Parser(argparse.ArgumentParser):
 def _solve_parser() -> _Parser:
     parser = _Parser("", "GRAPH", _OVERVIEW)
     paper = GAParameters()
-    cores = len(os.sched_getaffinity(0)) if sys.platform == "linux" else os.cpu_count() or 1
+    cores = os.cpu_count() or 1
+    if sys.platform == "linux":
+        cores = len(os.sched_getaffinity(0))  # those that this process may use
     add = parser.add_argument
     methods = "ga (the paper's), anneal or exact (both ours); by default, all three in turn"
     add("--method", choices=("ga", "anneal", "exact"), metavar="NAME", help=methods)

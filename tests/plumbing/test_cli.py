@@ -2,6 +2,7 @@
 
 import json
 import re
+import sys
 
 import numpy as np
 import pytest
@@ -179,9 +180,15 @@ def test_minimize(cli):
     assert "100001010100010" in out.splitlines()
 
 
-def test_names_stay_text(cli, file, tmp_path):
+def test_names_stay_text(cli, file):
+    graph = file(FIGURE1.read_text(), "[red]x.col")
+    assert "[red]x.col" in cli(graph).out
+    assert "\x1b" not in cli(f"{graph}\x1b[2J").err + cli(graph, "--\x1b").err
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="Windows allows no such name for a file")
+def test_control_characters_in_a_files_name_are_spelled_out(cli, file, tmp_path):
     (tmp_path / "[red]x[").mkdir()
     graph = file(FIGURE1.read_text(), "[red]x[/]\x1b[2J\n0 0 1.col")
     assert "[red]x[/]\\x1b[2J\\n0 0 1.col" in cli(graph).out
-    assert "\x1b" not in cli(f"{graph}-absent").err + cli(graph, "--\x1b").err
     assert cli("qubo", graph, "-k", 2).out == cli("qubo", FIGURE1, "-k", 2).out

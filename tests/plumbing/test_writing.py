@@ -4,6 +4,8 @@ import io
 import itertools
 import json
 import os
+import sys
+from contextlib import suppress
 
 import numpy as np
 import pytest
@@ -78,18 +80,26 @@ def test_files_of_format_1_open(cli):
 
 def test_a_bad_output_path_is_reported_before_the_search(cli, tmp_path, monkeypatch):
     monkeypatch.setattr(m, "solve", None)
-    for path in tmp_path, tmp_path / "absent/out", FIGURE1 / "out", "":
+    for path in tmp_path, tmp_path / "absent/out", f"{tmp_path}/absent/", FIGURE1 / "out", "":
         status, _, err = cli(FIGURE1, "-o", path)
         assert (status, "cannot write" in err) == (2, True)
 
 
-def test_the_input_graph_is_never_overwritten(cli, file, tmp_path):
-    graph = file(FIGURE1.read_text())
-    (tmp_path / "soft").symlink_to(graph)
-    os.link(graph, tmp_path / "hard")
-    for output in graph, tmp_path / "soft", tmp_path / "hard":
-        assert "input graph" in cli(graph, "-o", output).err
-        assert "input graph" in cli("qubo", graph, "-k", 2, "-o", output).err
+def symbolic_link(target, link):
+    with suppress(OSError):  # Windows allows them only to some users
+        link.symlink_to(target)
+    if not link.is_symlink():
+        pytest.skip("this system makes no symbolic links")
+
+
+@pytest.mark.parametrize("make_link", [None, os.link, symbolic_link])
+def test_the_input_graph_is_never_overwritten(make_link, cli, file, tmp_path):
+    graph = output = file(FIGURE1.read_text())
+    if make_link:
+        output = tmp_path / "link"
+        make_link(graph, output)
+    assert "input graph" in cli(graph, "-o", output).err
+    assert "input graph" in cli("qubo", graph, "-k", 2, "-o", output).err
     assert graph.read_text() == FIGURE1.read_text()
 
 
@@ -107,10 +117,16 @@ def test_a_failed_write_loses_nothing(error, status, cli, file, tmp_path, monkey
     assert "Sum 9" in outcome.out
 
 
-def test_a_link_and_a_mode_survive_writing(cli, file, tmp_path):
+def test_a_link_survives_writing(cli, file, tmp_path):
     real, link = file("previous"), tmp_path / "link"
-    real.chmod(0o640)
-    link.symlink_to(real)
+    symbolic_link(real, link)
     cli(FIGURE1, "-o", link)
-    assert (link.is_symlink(), real.stat().st_mode & 0o777) == (True, 0o640)
-    assert "c sum 9" in real.read_text()
+    assert (link.is_symlink(), "c sum 9" in real.read_text()) == (True, True)
+
+
+@pytest.mark.skipif(sys.platform == "win32", reason="Windows has no modes for group and others")
+def test_a_mode_survives_writing(cli, file):
+    path = file("previous")
+    path.chmod(0o640)
+    cli(FIGURE1, "-o", path)
+    assert (path.stat().st_mode & 0o777, "c sum 9" in path.read_text()) == (0o640, True)
