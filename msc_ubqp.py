@@ -2905,7 +2905,7 @@ import threading
 import zlib
 from array import array
 from concurrent.futures import BrokenExecutor, Future, ProcessPoolExecutor
-from contextlib import ExitStack, contextmanager
+from contextlib import ExitStack, contextmanager, redirect_stdout
 from dataclasses import asdict
 from pathlib import Path
 from typing import IO, NoReturn
@@ -4085,6 +4085,27 @@ def qubo_lines(G: Graph, k: int, S: int, mqlib: bool = False) -> Iterator[str]:
         yield from (f"{s} {t} {value}" for s, t, value in qubo_terms(G, k, S))
 
 
+def _stream(target: str | int) -> IO[bytes]:
+    """Only a buffer notices a short write. Ours is tiny, so an interrupt leaves nothing in it."""
+    return open(target, "wb", buffering=2, closefd=isinstance(target, str))
+
+
+@contextmanager
+def _whole_writes() -> Iterator[None]:
+    """Make each write to standard output finish or fail, even under PYTHONUNBUFFERED."""
+    usual = sys.__stdout__
+    if usual is None or sys.stdout is not usual or usual.isatty():
+        yield
+        return
+    ours = io.TextIOWrapper(_stream(usual.fileno()), usual.encoding, usual.errors)
+    try:
+        with redirect_stdout(ours):
+            yield
+    except BaseException:
+        ours.close()  # which writes what is left, such as --help, or else drops it
+        raise
+
+
 @contextmanager
 def _writing(name: str, rehearsal: bool = False) -> Iterator[IO[bytes]]:
     """A file that takes the place of `name` only once it is whole; "-" is standard output."""
@@ -4858,8 +4879,9 @@ def main(argv: Sequence[str] | None = None) -> int:
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")
     try:
-        status = _dispatch(list(sys.argv[1:] if argv is None else argv))
-        sys.stdout.flush()
+        with _whole_writes():
+            status = _dispatch(list(sys.argv[1:] if argv is None else argv))
+            sys.stdout.flush()
         return status
     except KeyboardInterrupt:
         _tell("interrupted")
@@ -4867,13 +4889,9 @@ def main(argv: Sequence[str] | None = None) -> int:
     except (InputError, MemoryError, BrokenExecutor) as error:
         _tell(f"error: {'out of memory' if isinstance(error, MemoryError) else error}")
         return 2
+    except BrokenPipeError:
+        return 141
     except OSError as error:
-        try:
-            sys.stdout.flush()
-        except OSError:  # standard output is closed or full: drop what is left of it
-            os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
-        if isinstance(error, BrokenPipeError):
-            return 141
         _tell(f"error: {error.strerror or error}")
         return 2
 
