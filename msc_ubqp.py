@@ -2905,7 +2905,7 @@ import threading
 import zlib
 from array import array
 from concurrent.futures import BrokenExecutor, Future, ProcessPoolExecutor
-from contextlib import ExitStack, contextmanager, redirect_stdout
+from contextlib import ExitStack, contextmanager, nullcontext, redirect_stdout
 from dataclasses import asdict
 from pathlib import Path
 from typing import IO, NoReturn
@@ -4106,6 +4106,20 @@ def _whole_writes() -> Iterator[None]:
         raise
 
 
+def _descriptor_of(name: str) -> int | None:
+    """The number of the open stream that has this name, as 1 has /dev/stdout and /dev/fd/1."""
+    with suppress(OSError, OverflowError):
+        named = os.stat(name)
+        path = Path(name)
+        while path.is_symlink() and path.parent.name != "fd":
+            path = path.parent / path.readlink()
+        is_numbered = path.parent.name == "fd" and path.name.isdecimal()
+        for number in [int(path.name)] if is_numbered else [1, 2]:
+            if named.st_ino and os.path.samestat(named, os.fstat(number)):  # 0 means unknown
+                return number
+    return None
+
+
 @contextmanager
 def _writing(name: str, rehearsal: bool = False) -> Iterator[IO[bytes]]:
     """A file that takes the place of `name` only once it is whole; "-" is standard output."""
@@ -4118,8 +4132,11 @@ def _writing(name: str, rehearsal: bool = False) -> Iterator[IO[bytes]]:
     try:
         is_directory = path.is_dir() or name.endswith(("/", os.sep))
         _require(not is_directory, f"cannot write {name}: a directory")
-        if os.path.exists(name) and not os.path.isfile(name):  # a device or a pipe
-            with io.BytesIO() if rehearsal else open(name, "wb") as file:
+        descriptor = _descriptor_of(name)
+        is_device_or_pipe = os.path.exists(name) and not os.path.isfile(name)
+        if descriptor is not None or is_device_or_pipe:  # these must not be replaced
+            target = name if descriptor is None else descriptor
+            with io.BytesIO() if rehearsal else _stream(target) as file:
                 yield file
             return
         _require(not path.exists() or os.access(path, os.W_OK), f"cannot write {name}: read-only")
@@ -4564,6 +4581,11 @@ def _answer_report(best: Result, summary: dict[str, Any], compact: bool) -> Iter
     yield f"Sum {best.sum} with {best.colors} colors, by {finder}: {proof}"
 
 
+def _is_new_file_of_stdout(name: str) -> bool:
+    """Whether -o names standard output and that is an empty file, as in `-o /dev/stdout > f`."""
+    return _descriptor_of(name) == 1 and os.path.isfile(name) and os.path.getsize(name) == 0
+
+
 def _solve_command(args: argparse.Namespace) -> int:
     limit = math.inf if args.time_limit is None else args.time_limit
     _require(limit > 0, f"--time-limit must be above 0, not {limit}")
@@ -4586,18 +4608,20 @@ def _solve_command(args: argparse.Namespace) -> int:
     graph = {"vertices": G.n, "edges": len(G.edges), "labels": G.labels}
     command["runs_asked"] = len(seeds)
     summary = {"format": 1, **graph, **command, **_summary(G, results, best)}
+    fills_stdout = _is_new_file_of_stdout(args.output or "")  # a report in it would spoil it
     try:  # the file first and the report in any case, so that one failure loses nothing
         if args.output is not None and best.coloring is not None:
             as_json = args.output.lower().endswith(".json")
             lines = iter([json.dumps(summary)]) if as_json else coloring_lines(best.coloring)
             _write_lines(args.output, lines)
     finally:
-        if args.json:
-            print(json.dumps(summary))
-        elif args.output != "-":
-            _show([f"{args.graph}: {G.n} vertices, {len(G.edges)} edges, seed {args.seed}"])
-            _show(_stages_report(best, summary))
-            _show(_answer_report(best, summary, args.compact))
+        with redirect_stdout(sys.stderr) if fills_stdout else nullcontext():
+            if args.json:
+                print(json.dumps(summary))
+            elif args.output != "-":
+                _show([f"{args.graph}: {G.n} vertices, {len(G.edges)} edges, seed {args.seed}"])
+                _show(_stages_report(best, summary))
+                _show(_answer_report(best, summary, args.compact))
     if interrupted:
         raise KeyboardInterrupt
     if best.coloring is None and (args.json or args.output == "-"):

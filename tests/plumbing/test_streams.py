@@ -1,6 +1,8 @@
 """Output that goes to a log, or to a disk that fills up: nothing is lost without an error."""
 
 import os
+import re
+import shlex
 import subprocess
 import sys
 
@@ -52,3 +54,51 @@ def test_a_short_write_is_an_error(words, unbuffered, tmp_path):
         assert done.returncode == 2
         assert done.stderr.endswith("msc-ubqp: error: File too large\n")
         assert "Exception" not in done.stderr
+
+
+def in_shell(words, ending, folder):
+    line = f"{shlex.join(map(str, [*COMMAND, *words]))} {ending}"
+    return subprocess.run(["sh", "-c", line], cwd=folder, capture_output=True, text=True)
+
+
+@pytest.mark.parametrize(
+    "ending",
+    [
+        "-o /dev/stdout >> log",
+        "-o /dev/stderr 2>> log",
+        "-o /dev/fd/3 3>> log",
+        "-o /proc/self/fd/1 >> log",
+        "-o link 7>> log",
+        "-o log >> log",
+    ],
+)
+def test_a_name_for_an_open_stream_adds_to_its_log(ending, cli, file, tmp_path):
+    log = file("earlier\n", "log")
+    (tmp_path / "link").symlink_to("/dev/fd/7")
+    assert in_shell(EXPORT, ending, tmp_path).returncode == 0
+    assert log.read_text() == "earlier\n" + cli(*EXPORT).out
+
+
+def test_a_log_gets_the_coloring_and_the_report_and_can_go_on(tmp_path):
+    solve = shlex.join([*COMMAND, str(FIGURE1), "-o", "/dev/stdout"])
+    line = f"(echo earlier; {solve}; echo later) > log"
+    subprocess.run(["sh", "-c", line], cwd=tmp_path, check=True)
+    log = (tmp_path / "log").read_text()
+    assert re.fullmatch(r"(?s)earlier\nc msc-ubqp.*\nl 5 \d\n.*\nSum 9 [^\n]*\nlater\n", log)
+
+
+@pytest.mark.parametrize(
+    "ending",
+    ["-o /dev/stdout > out.json", "-o out.json > out.json", "--json -o out.json >out.json"],
+)
+def test_a_new_file_gets_only_the_coloring(ending, cli, tmp_path):
+    report = in_shell([FIGURE1], ending, tmp_path).stderr
+    assert "Sum 9" in report or '"sum": 9' in report
+    assert cli("check", FIGURE1, tmp_path / "out.json", "--sum", 9).status == 0
+
+
+def test_a_file_that_the_caller_holds_open_is_still_replaced(cli, file):
+    path = file("previous")
+    with path.open("a"):
+        assert cli(*EXPORT, "-o", path).status == 0
+    assert path.read_text() == cli(*EXPORT).out
