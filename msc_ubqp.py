@@ -4414,22 +4414,60 @@ def explain(G: Graph) -> Iterator[str]:
     yield from _explain_descent(G, ga, rng)
 
 
-# ---- Several seeds, and Ctrl-C -------------------------------------------------------
+# ---- Ctrl-C and SIGTERM --------------------------------------------------------------
 
-_Solver = Callable[..., Result]  # `solve`, with the graph and the options filled in
-_worker_stop: list[Callable[[], bool]] = []  # in a worker: tells of Ctrl-C in the main process
+_halts: list[Callable[[KeyboardInterrupt], None]] = []  # see `_on_interrupt`
+
+
+class _Terminated(KeyboardInterrupt):
+    """SIGTERM has come, as `timeout` and batch queues send it. We treat it as Ctrl-C."""
 
 
 @contextmanager
-def _on_interrupt(handler: Callable[[int, object], None] | signal.Handlers) -> Iterator[None]:
+def _on_signal(number: int, handler: Callable[[int, object], None]) -> Iterator[None]:
     if threading.current_thread() is not threading.main_thread():
-        yield  # Ctrl-C reaches only the main thread
+        yield  # a signal reaches only the main thread
         return
-    previous = signal.signal(signal.SIGINT, handler)
+    previous = signal.signal(number, handler)
     try:
         yield
     finally:
-        signal.signal(signal.SIGINT, previous)
+        signal.signal(number, previous)
+
+
+@contextmanager
+def _on_interrupt(halt: Callable[[KeyboardInterrupt], None]) -> Iterator[None]:
+    """In this block, Ctrl-C and SIGTERM hand their exception to `halt`, and do not raise it."""
+    _halts.append(halt)
+    try:
+        with _on_signal(signal.SIGINT, lambda *_: halt(KeyboardInterrupt())):
+            yield
+    finally:
+        _halts.remove(halt)
+
+
+def _terminate(number: int, frame: object) -> None:
+    """Answer the first SIGTERM. `timeout` sends a second, which must not keep us from saving."""
+    signal.signal(number, lambda *_: None)
+    if not _halts:
+        raise _Terminated
+    _halts[-1](_Terminated())
+
+
+@contextmanager
+def _signals_held() -> Iterator[None]:
+    """Put both signals off until the block ends. A process that starts in it never gets them."""
+    with ExitStack() as stack:
+        if sys.platform != "win32":
+            previous = signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGINT, signal.SIGTERM})
+            stack.callback(signal.pthread_sigmask, signal.SIG_SETMASK, previous)
+        yield
+
+
+# ---- Several seeds -------------------------------------------------------------------
+
+_Solver = Callable[..., Result]  # `solve`, with the graph and the options filled in
+_worker_stop: list[Callable[[], bool]] = []  # in a worker: tells of Ctrl-C in the main process
 
 
 def _start_worker(stop: Callable[[], bool]) -> None:
@@ -4462,36 +4500,69 @@ def _awaited(future: Future[_Item]) -> _Item:
             return future.result(timeout=0.2)
 
 
-def _all_runs(solver: _Solver, seeds: range, cores: int, end: float) -> tuple[list[Result], bool]:
-    """A result for each seed, and whether Ctrl-C made the solves end with what they had."""
+def _finished(futures: list[Future[_Item]]) -> Iterator[_Item]:
+    """The result of each future that has one. Only then is the failure of another raised."""
+    failure = None
+    for future in futures:
+        try:
+            yield _awaited(future)
+        except (BrokenExecutor, MemoryError) as error:
+            failure = error
+    if failure:
+        raise failure
+
+
+@contextmanager
+def _workers(cores: int, stop: Callable[[], bool]) -> Iterator[ProcessPoolExecutor]:
+    vars(sys.modules["__main__"]).setdefault("__spec__", None)  # IPython's %run removes it
+    others = set(multiprocessing.active_children())
+    spawn = multiprocessing.get_context("spawn")
+    with ProcessPoolExecutor(cores, spawn, _start_worker, (stop,)) as pool:
+        try:
+            yield pool
+        except BaseException:
+            for worker in set(multiprocessing.active_children()) - others:
+                worker.kill()  # the pool would send SIGTERM, which they do not hear
+            raise
+
+
+def _all_runs(
+    solver: _Solver, seeds: range, cores: int, end: float
+) -> tuple[list[Result], BaseException | None]:
+    """The results that the seeds gave, and the interrupt or the failure that ended them early."""
     alarm, button = multiprocessing.Pipe(duplex=False)  # a message here is seen by all workers
     seconds = max(end - time.monotonic(), 0) / math.ceil(len(seeds) / cores)
     run = partial(_one_run, solver, seconds, end, first=seeds[0])
     results = []
-    with alarm, button, ExitStack() as stack:
-        stack.enter_context(_on_interrupt(lambda *_: button.send_bytes(b"stop")))
-        progress, meter = stack.enter_context(_progress())
-        outcomes: Iterator[Result | None]
-        if cores == 1:
-            outcomes = (run(s, stop=alarm.poll, progress=progress, meter=meter) for s in seeds)
-        else:
-            vars(sys.modules["__main__"]).setdefault("__spec__", None)  # IPython's %run removes it
-            spawn = multiprocessing.get_context("spawn")
-            pool = ProcessPoolExecutor(cores, spawn, _start_worker, (alarm.poll,))
-            stack.callback(pool.shutdown, cancel_futures=True)
-            for name in _ONE_THREAD.keys() - os.environ.keys():  # if a program has called `main`
-                os.environ[name] = _ONE_THREAD[name]
-                stack.callback(os.environ.pop, name, None)
-            with _on_interrupt(signal.SIG_IGN):  # workers inherit this while they start
-                outcomes = map(_awaited, [pool.submit(run, seed) for seed in seeds])
-            progress(f"{len(seeds)} runs on {cores} cores", "starting")
-        for result in filter(None, outcomes):
-            results.append(result)
-            progress("runs", f"{len(results)} of {len(seeds)} done")
-            if meter:
-                best = min(results, key=lambda result: _rank(result.coloring))
-                meter("runs", len(results) / len(seeds), best.sum)
-        return results, alarm.poll()
+    endings: list[BaseException] = []
+
+    def halt(interrupt: KeyboardInterrupt) -> None:
+        endings.append(interrupt)
+        button.send_bytes(b"stop")
+
+    try:
+        with alarm, button, _on_interrupt(halt), ExitStack() as stack:
+            progress, meter = stack.enter_context(_progress())
+            outcomes: Iterator[Result | None]
+            if cores == 1:
+                outcomes = (run(s, stop=alarm.poll, progress=progress, meter=meter) for s in seeds)
+            else:
+                pool = stack.enter_context(_workers(cores, alarm.poll))
+                for name in _ONE_THREAD.keys() - os.environ.keys():  # if a program called `main`
+                    os.environ[name] = _ONE_THREAD[name]
+                    stack.callback(os.environ.pop, name, None)
+                with _signals_held():  # the workers start here, and leave the signals to us
+                    outcomes = _finished([pool.submit(run, seed) for seed in seeds])
+                progress(f"{len(seeds)} runs on {cores} cores", "starting")
+            for result in filter(None, outcomes):
+                results.append(result)
+                progress("runs", f"{len(results)} of {len(seeds)} done")
+                if meter:
+                    best = min(results, key=lambda result: _rank(result.coloring))
+                    meter("runs", len(results) / len(seeds), best.sum)
+    except (BrokenExecutor, MemoryError) as failure:
+        endings.append(failure.with_traceback(None))  # which would hold on to the memory
+    return results, endings[0] if endings else None
 
 
 # ---- The solve command ---------------------------------------------------------------
@@ -4552,7 +4623,7 @@ def _stages_report(best: Result, summary: dict[str, Any]) -> Iterator[str]:
     yield ""
 
 
-def _runs_report(summary: dict[str, Any]) -> Iterator[str]:
+def _runs_report(summary: dict[str, Any], ending: BaseException | None) -> Iterator[str]:
     runs, asked = len(summary["runs"]), summary["runs_asked"]
     count = f"{runs} of {asked} runs" if runs < asked else f"{runs} runs"
     if asked > 1 and summary["sum"] is not None:
@@ -4561,18 +4632,21 @@ def _runs_report(summary: dict[str, Any]) -> Iterator[str]:
         line += f", mean {summary['mean']:.1f}, hits {summary['hits']}/{runs}"
         yield f"{line}, {failed} without a proper coloring" if failed else line
     if runs < asked:
-        cause = "Ctrl-C" if summary["interrupted"] else "The time limit"
+        causes = {type(None): "The time limit", KeyboardInterrupt: "Ctrl-C", _Terminated: "SIGTERM"}
+        cause = causes.get(type(ending), "An error")
         yield f"{cause} ended the command after {count}."
 
 
-def _answer_report(best: Result, summary: dict[str, Any], compact: bool) -> Iterator[str]:
+def _answer_report(
+    best: Result, summary: dict[str, Any], compact: bool, ending: BaseException | None
+) -> Iterator[str]:
     if best.coloring is None:
-        yield from _runs_report(summary)
+        yield from _runs_report(summary, ending)
         yield "No proper coloring was found. Raise -k, -S or --time-limit, or drop --method."
         return
     yield f"== Colors of vertex {_some(summary['labels'], 12, ', ') if compact else '1, 2, ...'}"
     yield from [*_wrap(" ".join(map(str, best.coloring))), ""]
-    yield from _runs_report(summary)
+    yield from _runs_report(summary, ending)
     proof = f"lower bound {best.lower_bound}, gap {sum(best.coloring) - best.lower_bound}"
     if best.optimal:
         yield "The strength is the fewest colors with which the least sum can be reached."
@@ -4602,7 +4676,10 @@ def _solve_command(args: argparse.Namespace) -> int:
     if args.output is not None:
         _require_writable(args.output, args.graph)
     solver = partial(solve, G, args.method, target=args.target, ga=_checked_descent(ga, G))
-    results, interrupted = _all_runs(solver, seeds, cores, end)
+    results, ending = _all_runs(solver, seeds, cores, end)
+    if ending and not results:
+        raise ending
+    interrupted = isinstance(ending, KeyboardInterrupt)
     best = min(results, key=lambda r: (_rank(r.coloring), -r.lower_bound, r.strength is None))
     command = {"method": args.method or "all", "seed": args.seed, "interrupted": interrupted}
     graph = {"vertices": G.n, "edges": len(G.edges), "labels": G.labels}
@@ -4621,9 +4698,9 @@ def _solve_command(args: argparse.Namespace) -> int:
             elif args.output != "-":
                 _show([f"{args.graph}: {G.n} vertices, {len(G.edges)} edges, seed {args.seed}"])
                 _show(_stages_report(best, summary))
-                _show(_answer_report(best, summary, args.compact))
-    if interrupted:
-        raise KeyboardInterrupt
+                _show(_answer_report(best, summary, args.compact, ending))
+    if ending:
+        raise ending
     if best.coloring is None and (args.json or args.output == "-"):
         _tell("no proper coloring was found")
     return int(best.coloring is None)
@@ -4800,7 +4877,7 @@ Minimum sum coloring as min xTQx, after Douiri & Elbernoussi (2012).
   msc-ubqp explain [GRAPH]        walk through the paper
 
 Each command has its own --help. The exit status is 0 if done, 1 for a failed
-check or no coloring, 2 for bad input, and 130 after Ctrl-C."""
+check or no coloring, 2 for an error, 130 after Ctrl-C, and 143 after SIGTERM."""
 
 
 class _Parser(argparse.ArgumentParser):
@@ -4902,15 +4979,23 @@ def main(argv: Sequence[str] | None = None) -> int:
     """Run the command line and return its exit status."""
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="backslashreplace")
+    is_ours = signal.getsignal(signal.SIGTERM) == signal.SIG_DFL  # a caller's handler stays
+    sigterm = _on_signal(signal.SIGTERM, _terminate) if is_ours else nullcontext()
     try:
-        with _whole_writes():
+        with sigterm, _whole_writes():
             status = _dispatch(list(sys.argv[1:] if argv is None else argv))
             sys.stdout.flush()
         return status
+    except _Terminated:
+        _tell("terminated")
+        return 143
     except KeyboardInterrupt:
         _tell("interrupted")
         return 130
-    except (InputError, MemoryError, BrokenExecutor) as error:
+    except BrokenExecutor:
+        _tell("error: a worker process has died; if memory ran out, try fewer --jobs")
+        return 2
+    except (InputError, MemoryError) as error:
         _tell(f"error: {'out of memory' if isinstance(error, MemoryError) else error}")
         return 2
     except BrokenPipeError:

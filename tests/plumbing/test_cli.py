@@ -77,7 +77,7 @@ def test_runs_that_the_time_limit_left_out_are_named(cli):
 
 def test_after_ctrl_c_the_report_names_it_and_advises_no_flag(cli, monkeypatch):
     def interrupted(solver, seeds, cores, end):
-        return [solver(stop=lambda: True)], True
+        return [solver(stop=lambda: True)], KeyboardInterrupt()
 
     monkeypatch.setattr(m, "_all_runs", interrupted)
     status, out, _ = cli(FIGURE1, "--method", "ga", "--runs", 3)

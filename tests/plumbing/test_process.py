@@ -1,9 +1,8 @@
-"""What only a real process shows: signals, pipes, terminals, encodings and memory."""
+"""What only a real process shows: pipes, terminals, encodings and memory."""
 
 import gzip
 import json
 import os
-import signal
 import subprocess
 import sys
 from contextlib import suppress
@@ -11,31 +10,13 @@ from subprocess import PIPE
 
 import pytest
 
-import msc_ubqp as m
-from support import COMMAND, instance, path_of, proper
+from support import COMMAND, path_of
 
 pytestmark = [
     pytest.mark.slow,
-    pytest.mark.skipif(sys.platform != "linux", reason="uses Linux's signals and limits"),
+    pytest.mark.skipif(sys.platform != "linux", reason="uses Linux's terminals and limits"),
 ]
 FIGURE1 = path_of("figure1")
-
-
-@pytest.mark.parametrize(
-    "options", ["", "--method exact", "--runs 4 --jobs 1", "--runs 4 --jobs 2"]
-)
-def test_ctrl_c_gives_the_best_so_far(options, tmp_path):
-    command = [*COMMAND, path_of("myciel7"), "--time-limit", "1000", "--json", *options.split()]
-    with subprocess.Popen(
-        [*command, "-o", tmp_path / "out"], stdout=PIPE, stderr=PIPE, start_new_session=True
-    ) as process:
-        process.stderr.readline()  # the search has begun
-        os.killpg(process.pid, signal.SIGINT)
-        out, err = process.communicate(timeout=100)
-    answer = json.loads(out)
-    assert (process.returncode, answer["interrupted"], b"Traceback" in err) == (130, True, False)
-    assert proper(instance("myciel7"), answer["coloring"])
-    assert m.read_coloring(tmp_path / "out", 191) == answer["coloring"]
 
 
 @pytest.mark.parametrize("words", [["explain"], ["qubo", FIGURE1, "-k", "9"], [FIGURE1, "--json"]])

@@ -54,7 +54,7 @@ def test_windows_gets_at_most_61_processes(cli, monkeypatch):
 
     def all_runs(solver, seeds, cores, end):
         asked.append(cores)
-        return [solver()], False
+        return [solver()], None
 
     monkeypatch.setattr(m, "_all_runs", all_runs)
     monkeypatch.setattr(m.sys, "platform", "win32")
