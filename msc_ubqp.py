@@ -1868,7 +1868,8 @@ def _in_variable_order(frame: Labelled) -> NDArray[np.integer | np.floating]:
     return dense
 
 
-def _as_entries(Q: object) -> Entries:
+def _as_entries(Q: object, size: int | None = None) -> Entries:
+    """Someone's Q. A dense one of another size than `size` gets no entries, as that takes long."""
     if isinstance(Q, Entries):
         return Q
     if isinstance(Q, Model):
@@ -1887,6 +1888,8 @@ def _as_entries(Q: object) -> Entries:
         shape = (int(positions.max()) + 1,) * 2
     else:
         dense = _in_variable_order(Q) if isinstance(Q, Labelled) else _numbers("Q", Q)
+        if size is not None and dense.ndim == 2 and dense.shape[0] == dense.shape[1] != size:
+            return Entries(len(dense), {})
         shape, positions, values = dense.shape, np.argwhere(dense), dense[dense != 0]
     _require(len(shape) == 2 and shape[0] == shape[1], f"Q has shape {shape} and is not square")
     values = _numbers("Q", values).astype(float)
@@ -1926,7 +1929,7 @@ def check_qubo(G: GraphLike, k: int, S: int, Q: object) -> Comparison:
     G = _graph_for(G, answer=None)
     k = _checked_k(G, k)
     S = _whole("S", S, 1, 2**51)
-    size, entries = _as_entries(Q)
+    size, entries = _as_entries(Q, G.n * k)
     if size != G.n * k:
         return Comparison(False, G.n * k, size)
     _require(count_terms(G, k) <= 2 * MAX_EDGES, f"Q has over {2 * MAX_EDGES:,} terms")
@@ -3992,13 +3995,13 @@ def _entries_form(file: _File, rows: Iterator[Row]) -> Entries:
     return Entries(counts[0] if counts else max(map(max, values)) + 1, values)
 
 
-def _table_form(rows: Iterable[Row], width: int) -> Entries:
+def _table_form(rows: Iterable[Row], width: int, size: int | None) -> Entries:
     dense = []
     for line, words in rows:
         if len(words) != width:
             raise _BadLine(line, f"{len(words)} numbers in a row, and the first has {width}")
         dense.append(np.array([_real(word, line) for word in words]))
-    return _as_entries(dense)
+    return _as_entries(dense, size)
 
 
 def _matrix_form(file: _File, head: list[Row], size: int) -> str:
@@ -4020,6 +4023,7 @@ def _matrix_form(file: _File, head: list[Row], size: int) -> str:
 
 def _matrix_in(file: _File) -> Entries:
     size, form = file.options["size"], file.options["form"]
+    only_size = size if file.options.get("compare") else None  # `read_matrix` gives all entries
     is_npy = file.data.startswith(b"\x93NUMPY")
     _require(form is None or is_npy == (form == "npy"), f"the file does not have the form {form}")
     if is_npy:
@@ -4028,7 +4032,7 @@ def _matrix_in(file: _File) -> Entries:
             dense = np.load(io.BytesIO(file.data), allow_pickle=False)
         except Exception as error:  # numpy raises many kinds on a damaged header
             raise InputError(f"damaged .npy data ({error})") from None
-        return _as_entries(dense)
+        return _as_entries(dense, only_size)
     start = _as_ascii(file.data[:400]).lower()
     _require(b"%matrixmarket" not in start, "Q is not read from Matrix Market")
     _require(b"vartype=spin" not in start, "the variables are spins, and Q is over bits")
@@ -4037,7 +4041,7 @@ def _matrix_in(file: _File) -> Entries:
     file.form = form or _matrix_form(file, head, size)
     if file.form == "table":
         _check_titles(file, len(head[0][1]))
-        return _table_form(rows, len(head[0][1]))
+        return _table_form(rows, len(head[0][1]), only_size)
     Q = _entries_form(file, rows)
     if file.form in ("coo", "mapping") and Q.size == size + 1 and min(map(min, Q.values)) > 0:
         file.doubts.append("no index is 0, and lines ROW COLUMN VALUE must count from 0")
@@ -4838,7 +4842,7 @@ def _qubo_command(args: argparse.Namespace) -> int:
     k = _checked_k(G, args.k)
     S = safe_penalty(G, k) if args.S is None else _whole("S", args.S, 1)
     if args.compare is not None:
-        stated = {"titles": args.titles, "form": args.form}
+        stated = {"titles": args.titles, "form": args.form, "compare": True}
         theirs, matrix_file = _read(args.compare, "matrix", _matrix_in, size=G.n * k, **stated)
         _say_how_read(matrix_file)
         comparison = check_qubo(G, k, S, theirs)
