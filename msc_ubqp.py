@@ -3022,6 +3022,8 @@ def _read(source: Source, kind: str, reader: _Reader[_Item], **options: Any) -> 
         return reader(file), file
     except _BadLine as error:
         line, cause = error.args
+        if kind == "matrix" and (advice := _advice_on_printed_matrix(_as_ascii(file.data))):
+            raise InputError(f"{name}: {advice}") from None
         parts = [f"{name}: line {line}: {cause}", f"the line is {file.quote(line)}", *file.doubts]
     except (InputError, csv.Error) as error:
         parts = [f"{name}: {error}", *file.doubts]
@@ -4019,6 +4021,16 @@ def _matrix_form(file: _File, head: list[Row], size: int) -> str:
     if square and size == 3:
         raise _BadLine(line, "ambiguous: a 3 by 3 table or three entries")
     return "coo"
+
+
+def _advice_on_printed_matrix(text: bytes) -> str:
+    """The cause and the way on, if a refused file is what Python shows of a matrix."""
+    text = re.sub(rb"(?m)([#%]|^[cC] ).*", b"", text)  # without comments
+    if re.search(rb"\d[].,]*\s+\.\.\.", text):
+        return "entries are missing at '...': save the whole matrix with np.save"
+    if re.search(rb"\w\([^()[{]*[\[{]", text[:400]):  # as in array([[
+        return "Q is inside a type's name: print dict(Q) for a mapping, or Q.tolist() for a matrix"
+    return ""
 
 
 def _matrix_in(file: _File) -> Entries:
