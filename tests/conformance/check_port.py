@@ -30,7 +30,7 @@ exit_if_not_installed()
 import msc_ubqp as m
 import replay
 from chance import Verdict, nth_share
-from draws import RISK
+from draws import RISK, UntestedDraws
 from graph_forms import CLEAN, dimacs_file
 from port_checks import Check, Plan
 from port_process import Crash, PortProcess, Runaway, interrupts_held_back
@@ -72,6 +72,8 @@ def replay_check(check: Check, stream: io.BufferedReader, risk: float) -> int:
     ga = m.GAParameters(**check.flags, dense=False)
     trace = Trace(stream, check.G.n, ga.population)
     ours = replay.Replay(check.G, ga, trace, risk)
+    if not check.tests_draws:
+        ours.draws = UntestedDraws(check.G.n, ga)
     try:
         _, findings = ours.descent()
     except (replay.Difference, ImpossibleDraw) as difference:
@@ -113,6 +115,8 @@ class Driver:
     def risk_for(self, check: Check) -> float:
         if not check.is_short:
             return RISK
+        if not check.tests_draws:
+            return 0
         self.short_traces += 1
         return nth_share(RISK, self.short_traces)
 

@@ -338,3 +338,16 @@ class Draws:
             *self.cuts_and_tournaments.findings(),
             *self.siblings.findings(),
         ]
+
+
+class UntestedDraws(Draws):
+    """For a trace of which only the lines matter. It can raise no false alarm."""
+
+    def add_first_population(self, P: Population, fitness: Integers, k: int) -> None:
+        pass
+
+    def add_generation(self, choices: Choices, place: str) -> None:
+        pass
+
+    def findings(self) -> list[Finding]:
+        return []

@@ -21,6 +21,9 @@ HIGHEST_K = 300
 SIZES = [2**power + beside for power in range(5, 11) for beside in (-1, 0, 1)]  # 31 to 1,025
 ONE_WORD = 40  # vertices, which fit in a word of 64 bits
 K_ON_HALF_OF_ALL_EDGES = 20
+TINY_WITH_MANY_COLORS = [(2, 64, 2), (3, 80, 2), (2, 600, 1)]  # n, the first k, the generations
+GREEDY_SIZES = [9, 14, 20, 27, 36, 48, 70, 120]
+GREEDY_DENSITIES = [0.3, 0.6, 0.7, 0.8, 0.9]
 
 # Two paths, and the isolated vertex 10. Greedy needs 2 colors, but 3 if self-loops at
 # vertices 1 and 2 count in their degrees.
@@ -49,6 +52,7 @@ class Check:
     seed: int
     path: Path | None = None  # a graph of the sweep has no file yet
     is_short: bool = True  # whether it may be too short for the tests of chance
+    tests_draws: bool = True  # if not, only its lines are compared, which is much faster
     last_k: int = 0  # of its descent, once the replay agrees with each line
     form: Form = CLEAN  # of the file that a graph of the sweep gets
 
@@ -78,6 +82,8 @@ class Plan:
         """The cheapest first. The caller must set `last_k` before it asks for the next."""
         yield from self.sweep_of_forms()
         yield from self.sweep_of_n()
+        yield from self.sweep_of_greedy_orders()
+        yield from self.sweep_of_duplicates()
         yield from self.sweep_of_k(most_vertices=ONE_WORD)
         yield from self.fixed(QUICK_CHECKS)
         yield from self.corners()
@@ -125,6 +131,34 @@ class Plan:
             if n > 1:
                 half = math.ceil(math.comb(n, 2) / 2)
                 yield self.random_check(n, half, SHORT | {"k": k})
+
+    def sweep_of_greedy_orders(self) -> Iterator[Check]:
+        """Graphs without -k. On a dense one, another order often needs another number of colors."""
+        for n in GREEDY_SIZES:
+            highest_k = max(n + n // 3, n + n // 6 + 2)  # after a rise, or at the start
+            if n > self.max_vertices or highest_k > self.max_k:
+                self.leave_out(f"the greedy order on {n} vertices or more")
+                return
+            for density in GREEDY_DENSITIES:
+                edges = round(density * math.comb(n, 2))
+                check = self.random_check(n, edges, {"population": 2, "generations": 1})
+                yield replace(check, title=f"{check.title}, for the first k", tests_draws=False)
+
+    def sweep_of_duplicates(self) -> Iterator[Check]:
+        """One edge, many colors and 80 rows, so that two rows meet that a weak key takes for one.
+
+        Written without commas, 1, 12 is 11, 2. In base b, the rows 1, b + 1 and 2, 1 are one
+        number, and they meet once k is a little over twice b.
+        """
+        for n, k, generations in TINY_WITH_MANY_COLORS:
+            if n > self.max_vertices or k > self.max_k:
+                self.leave_out(
+                    "some of the graphs and colors that expose a weak key for duplicates"
+                )
+            if n <= self.max_vertices:
+                flags = {"generations": generations, "k": min(k, self.max_k)}
+                check = self.random_check(n, 1, flags)
+                yield replace(check, title=f"{check.title}, for duplicates", tests_draws=False)
 
     def sweep_of_k(self, most_vertices: int) -> Iterator[Check]:
         """Every k down to 2. Where a descent fails, the next goes on with a sparser graph.

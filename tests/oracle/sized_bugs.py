@@ -132,6 +132,17 @@ class ConflictsOfAVertexIn8Bits(Right):
         return super().conflicts_at(c, i) % 256
 
 
+class RowsJoinedWithoutCommas(Right):
+    def identity(self, one):
+        return "".join(map(str, one.coloring))
+
+
+class GreedyKeysSortedAsText(Right):
+    def greedy_order(self):
+        n = self.n
+        return sorted(self.neighbors, key=lambda i: str((n - len(self.neighbors[i])) * n + i))
+
+
 class SelfLoopKept(plain_port.Solver):
     def read(self, dimacs):
         n, edges = super().read(dimacs)

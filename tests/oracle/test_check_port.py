@@ -92,7 +92,7 @@ def test_limits_are_kept_and_what_is_left_out_is_named():
     assert max(check.G.n for check in checks) <= 100
     assert max(check.flags.get("k", 0) for check in checks) == 30
     assert [check.flags["k"] for check in checks if check.title == "full"] == [30]
-    sweep = "n = 127, 128", "k = 31 to 300", "corners"
+    sweep = "n = 127, 128", "k = 31 to 300", "corners", "greedy order on 27", "duplicates"
     for part in *sweep, "large", "full", "myciel7", "dense", "awkward":
         assert sum(part in note for note in plan.left_out) == 1
 
@@ -125,6 +125,8 @@ def test_a_right_port_passes_the_whole_sweep(drive, sweep_only):
     ("bug", "limits", "where"),  # the limits only save time
     [
         ("SelfLoopKept", "", "The form of the graph's file is: self-loops"),
+        ("RowsJoinedWithoutCommas", "--max-vertices 3", "(?s)for duplicates.*an individual lost"),
+        ("GreedyKeysSortedAsText", "--max-vertices 30", "(?s)for the first k.*at the start"),
         ("RepairShiftsIn32Bits", "--max-vertices 40", r"k = (3[3-9]|[45]\d|6[0-4]), generation"),
         ("MaskOfAWholeWordIsEmpty", "", "n = 64,"),
         ("ColorsAddedAsSignedBytes", "--max-vertices 40", "k = 255, the first population"),
@@ -161,8 +163,8 @@ def test_the_sweep_stops_the_bug_and_two_commands_repeat_it(bug, limits, where, 
     ],
 )
 def test_a_far_corner_stops_the_bug(bug, where, drive, sweep_only, monkeypatch):
-    for part in "sweep_of_forms", "sweep_of_n", "sweep_of_k":  # only to save time
-        monkeypatch.setattr(port_checks.Plan, part, lambda *plan, **limits: [])
+    for part in "forms", "n", "greedy_orders", "duplicates", "k":  # only to save time
+        monkeypatch.setattr(port_checks.Plan, f"sweep_of_{part}", lambda *plan, **limits: [])
     status, report = drive(sized(bug))
     assert status == 1, report
     assert re.search(where, report.rpartition(" s] ")[2]), report
