@@ -150,6 +150,8 @@ class PortProcess(io.RawIOBase):
 
     def kill(self) -> None:
         if sys.platform == "win32":
+            if self.process.poll() is not None:
+                return  # Windows finds children only through a living parent
             tree = ["taskkill", "/F", "/T", "/PID", str(self.process.pid)]
             subprocess.run(tree, capture_output=True)
             self.process.kill()  # in case that failed, as it does under Wine
