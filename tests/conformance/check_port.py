@@ -20,8 +20,10 @@ import sys
 import tempfile
 import time
 from collections.abc import Sequence
-from contextlib import ExitStack
+from contextlib import ExitStack, redirect_stdout
+from dataclasses import replace
 from pathlib import Path
+from typing import NamedTuple
 
 from install import exit_if_not_installed
 
@@ -34,7 +36,7 @@ from draws import RISK, UntestedDraws
 from graph_forms import CLEAN, dimacs_file
 from port_checks import Check, Plan
 from port_process import Crash, PortProcess, Runaway, interrupts_held_back
-from trace_reader import ImpossibleDraw, Trace
+from trace_reader import CutOff, ImpossibleDraw, Trace
 
 # Each of the 18 long traces has the replay's own risk of a false alarm, and all short traces
 # together have it once more. That makes under 19 in 10,000.
@@ -43,7 +45,7 @@ SHORT_IS_GOOD = (
     'This trace is short. So once the port is right, the good outcome is "The replay agrees",\n'
     'even if "Not passed, as the trace is too short" follows it.'
 )
-ON_FORMS = 'See "The graph" in docs/replay.md.'
+ON_FORMS = 'With a clean file the port gets further. See "The graph" in docs/replay.md.'
 
 
 def flag_words(check: Check) -> list[str]:
@@ -79,6 +81,8 @@ def replay_check(check: Check, stream: io.BufferedReader, risk: float) -> int:
     except (replay.Difference, ImpossibleDraw) as difference:
         print(f"Failed at line {trace.line_number}: {difference}")
         return 1
+    finally:
+        check.last_line = trace.line_number
     assert ours.last is not None  # a descent has at least one run
     check.last_k = ours.last.k
     if check.is_short:
@@ -93,6 +97,20 @@ def replay_check(check: Check, stream: io.BufferedReader, risk: float) -> int:
     else:
         print("The descent ended unusually early. Try again with another --seed.")
     return replay.EXIT_STATUS[worst]
+
+
+def show_last_words(stderr: bytes) -> None:
+    last_lines = stderr.decode(errors="replace").strip().splitlines()[-10:]
+    if last_lines:
+        print("The port's standard error ends with:")
+    for line in last_lines:
+        print(f"  | {ascii(line)[1:-1]}")  # control characters must not act on a terminal
+
+
+class Outcome(NamedTuple):
+    status: int
+    stderr: bytes
+    is_cut_off: bool
 
 
 class Driver:
@@ -122,6 +140,17 @@ class Driver:
 
     def run(self, check: Check) -> int:
         """The exit status for one check. A failure is reported in full."""
+        outcome = self.attempt(check)
+        if outcome.status != 0:
+            show_last_words(outcome.stderr)
+            if not outcome.is_cut_off and self.is_form_at_fault(check):
+                print(f"The form of the graph's file is: {check.form.name}. {ON_FORMS}")
+            self.say_how_to_repeat(check)
+        return outcome.status
+
+    def attempt(self, check: Check) -> Outcome:
+        """Call the port once, and print the cause if it fails."""
+        is_cut_off = False
         if check.path is None:
             Path(self.graph_of(check)).write_bytes(dimacs_file(check.G, check.form))
         with open(self.folder / "failed.jsonl", "wb") as copy, ExitStack() as at_the_end:
@@ -136,22 +165,29 @@ class Driver:
             except Crash as crash:
                 print(f"Failed: {crash}")
                 status = 1
+            except CutOff:  # with any other status than 0, it would have been a Crash
+                ending = f"the port ended with status 0 in the middle of line {check.last_line}"
+                print(f"Not passed: {ending}. It should flush its output before it exits")
+                status = 2
+                is_cut_off = True
             except (Runaway, m.InputError) as error:
                 print(f"Not passed: {error}")
                 status = 2
-        if status != 0:
-            self.say_how_to_repeat(check, port.stderr)
-        return status
+        return Outcome(status, port.stderr, is_cut_off)
 
-    def say_how_to_repeat(self, check: Check, stderr: bytes) -> None:
-        last_lines = stderr.decode(errors="replace").strip().splitlines()[-10:]
-        if last_lines:
-            print("The port's standard error ends with:")
-        for line in last_lines:
-            print(f"  | {ascii(line)[1:-1]}")  # control characters must not act on a terminal
-        lines_agree = check.last_k > 0  # then the port has read the file rightly
-        if check.form != CLEAN and not lines_agree:
-            print(f"The form of the graph's file is: {check.form.name}. {ON_FORMS}")
+    def is_form_at_fault(self, failed: Check) -> bool:
+        """Whether the port gets further if the same graph is in a clean file."""
+        lines_agree = failed.last_k > 0
+        if failed.form == CLEAN or lines_agree:
+            return False
+        clean = replace(failed, form=CLEAN, tests_draws=False)
+        folder = self.folder / "clean"
+        folder.mkdir()
+        with redirect_stdout(io.StringIO()):
+            Driver(self.command, self.timeout, folder).attempt(clean)
+        return clean.last_k > 0 or clean.last_line > failed.last_line
+
+    def say_how_to_repeat(self, check: Check) -> None:
         trace = str(self.folder / "trace.jsonl")
         replaying = [sys.executable, replay.__file__, self.graph_of(check), trace]
         print(f"What we read of its output is in {self.folder / 'failed.jsonl'}")
@@ -169,8 +205,7 @@ def check_port(driver: Driver, plan: Plan, graphs: dict[Path, m.Graph]) -> int:
     for count, check in enumerate(plan.checks(graphs), start=1):
         flags = " ".join(flag_words(check))
         seconds = time.monotonic() - start
-        title = check.title if check.form == CLEAN else f"{check.title} ({check.form.name})"
-        print(f"{count:>3} [{seconds:4.0f} s] {title}: --seed {check.seed} {flags}".rstrip())
+        print(f"{count:>3} [{seconds:4.0f} s] {check.title}: --seed {check.seed} {flags}".rstrip())
         sys.stdout.flush()
         status = driver.run(check)
         if status != 0:

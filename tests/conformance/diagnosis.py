@@ -32,9 +32,20 @@ def first_difference(ours: Generation, theirs: Generation) -> str:
     return f"row {row}, {vertex} ({values})"
 
 
+def is_rounded(right: int, found: int) -> bool:
+    """Whether the value found is the nearest that a float of 32 bits can hold.
+
+    >>> is_rounded(2**24 + 1, 2**24), is_rounded(2**24, 2**24 + 1)
+    (True, False)
+    """
+    return found == int(np.float32(right))
+
+
 def fitness_cause(problem: m.Problem, row: int, right: int, found: int) -> str:
     cause = f"a wrong fitness for the right individual: row {row} needs {right}, not {found}"
     error = found - right
+    if is_rounded(right, found):
+        return f"{cause}. That is the right value rounded to a 32-bit float: use 64-bit integers"
     for bits in 32, 16, 8:
         if error % 2**bits == 0 and abs(right) >= 2 ** (bits - 1):
             return f"{cause}. The two agree in their low {bits} bits: a narrow integer?"

@@ -54,6 +54,7 @@ class Check:
     is_short: bool = True  # whether it may be too short for the tests of chance
     tests_draws: bool = True  # if not, only its lines are compared, which is much faster
     last_k: int = 0  # of its descent, once the replay agrees with each line
+    last_line: int = 0  # of its trace, that the replay has reached
     form: Form = CLEAN  # of the file that a graph of the sweep gets
 
 

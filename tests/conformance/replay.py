@@ -134,16 +134,14 @@ class Replay:
                 what = f"the answer: expected null, found sum {line.sum}"
                 raise Difference(what, "no run ended with a proper coloring")
             return
+        check_own_sum(line)
         rule = (
             f"the answer is the least sum of all runs, the earlier in a tie: that of k = {best.k}"
         )
         total = m.color_sum(best.coloring)
         if line.coloring is None or line.sum != total:
             found = "null" if line.sum is None else line.sum
-            causes = [rule]
-            if line.sum is not None and (line.sum - total) % 2**16 == 0:
-                causes = ["the two agree in their low 16 bits: a narrow integer?"]
-            raise Difference(f"the answer: expected sum {total}, found {found}", *causes)
+            raise Difference(f"the answer: expected sum {total}, found {found}", rule)
         if line.coloring != best.coloring.tolist():
             vertex = diagnosis.first_vertex(best.coloring.tolist(), line.coloring)
             raise Difference(f"the answer, {vertex}", rule)
@@ -177,6 +175,17 @@ class Replay:
             print(f"line {self.trace.line_number}: {place}", file=sys.stderr, flush=True)
 
 
+def check_own_sum(answer: Answer) -> None:
+    if answer.sum is None or answer.coloring is None or answer.sum == sum(answer.coloring):
+        return
+    total = sum(answer.coloring)
+    cause = "is the best coloring kept in a buffer that a later run reuses? Keep a copy"
+    if (answer.sum - total) % 2**16 == 0:
+        cause = "the two agree in their low 16 bits: a narrow integer?"
+    what = f"the answer: its coloring adds up to {total}, but its own sum is {answer.sum}"
+    raise Difference(what, cause)
+
+
 def check_first_fitness(problem: m.Problem, start: Start) -> None:
     fitness = problem.f(start.P)
     wrong_rows = np.flatnonzero(fitness != start.fitness)
@@ -185,11 +194,11 @@ def check_first_fitness(problem: m.Problem, start: Start) -> None:
         right = int(fitness[row])
         found = int(start.fitness[row])
         place = f"k = {problem.k}, the first population, row {row}"
-        raise Difference(
-            f"{place}: expected fitness {right}, found {found}",
-            diagnosis.fitness_cause(problem, row, right, found),
-            f"no operator has run yet; did the port read {len(problem.G.edges)} distinct edges?",
-        )
+        causes = [diagnosis.fitness_cause(problem, row, right, found)]
+        if not diagnosis.is_rounded(right, found):
+            edges = len(problem.G.edges)
+            causes.append(f"no operator has run yet; did the port read {edges} distinct edges?")
+        raise Difference(f"{place}: expected fitness {right}, found {found}", *causes)
 
 
 def check_generation(

@@ -31,6 +31,10 @@ class ImpossibleDraw(Exception):
     """The line is well formed, but no right port draws this."""
 
 
+class CutOff(InputError):
+    """The trace ends in the middle of a JSON object."""
+
+
 @dataclass(frozen=True)
 class Start:
     k: int
@@ -68,14 +72,17 @@ class Trace:
     def next_line(self) -> Line:
         text = self.next_text()
         if not text:
-            raise self.error('the trace ends here, without its answer {"sum": ...}: truncated?')
+            ending = 'the trace ends here, without its answer {"sum": ...}'
+            raise self.error(f"{ending}: truncated? A port must flush its output before it exits")
         try:
             return parse_line(text, self.n, self.size)
         except RecursionError:
             raise self.error(TOO_DEEP) from None
         except InputError as error:
             is_too_deep = depth_of(text) > MOST_LEVELS  # which a newer Python's parser allows
-            raise self.error(TOO_DEEP if is_too_deep else str(error)) from None
+            if is_too_deep:
+                raise self.error(TOO_DEEP) from None
+            raise self.error(str(error), type(error)) from None
 
     def require_end(self) -> None:
         if self.next_text():
@@ -96,8 +103,8 @@ class Trace:
             if not text.isspace():
                 return text
 
-    def error(self, message: str) -> InputError:
-        return InputError(f"line {self.line_number} of the trace: {message}")
+    def error(self, message: str, kind: type[InputError] = InputError) -> InputError:
+        return kind(f"line {self.line_number} of the trace: {message}")
 
 
 def depth_of(text: str) -> int:
@@ -132,8 +139,11 @@ def parse_object(text: str) -> Fields:
         fields = json.loads(text)
     except json.JSONDecodeError as error:
         rest = text[error.pos :].strip()
-        if not rest or not text.endswith("\n"):
-            raise InputError(f"not one whole JSON object ({error.msg}): truncated?") from None
+        is_unfinished = not text.endswith("\n")
+        if not rest or is_unfinished:
+            is_cut_off = is_unfinished and text.lstrip()[0] == "{" and error.msg != "Extra data"
+            kind = CutOff if is_cut_off else InputError
+            raise kind(f"not one whole JSON object ({error.msg}): truncated?") from None
         where = f"column {error.colno}, {rest[:20]!a}"
         raise InputError(f"not one JSON object ({error.msg}) at {where}") from None
     except ValueError:

@@ -4,6 +4,7 @@ Usage: python sized_bugs.py PORT GRAPH [flags], with tests/conformance on the PY
 """
 
 import re
+import struct
 import sys
 from collections import defaultdict
 from functools import cached_property
@@ -141,6 +142,30 @@ class GreedyKeysSortedAsText(Right):
     def greedy_order(self):
         n = self.n
         return sorted(self.neighbors, key=lambda i: str((n - len(self.neighbors[i])) * n + i))
+
+
+class FitnessIn32BitFloats(Right):
+    def fitness(self, c):
+        (rounded,) = struct.unpack("f", struct.pack("f", super().fitness(c)))
+        return int(rounded)
+
+
+class BestColoringInAReusedBuffer(Right):
+    def run(self, k):
+        self.buffer = super().run(k) or [1] * self.n
+        return self.buffer if self.conflicts(self.buffer) == 0 else None
+
+    def solve(self):
+        best = self.best(self.descent())
+        self.log(sum=best and sum(best), coloring=best and self.buffer)
+
+
+class LastOutputLost(Right):
+    def log(self, **line):
+        if "sum" in line:
+            print('{"sum": ', end="")
+        else:
+            super().log(**line)
 
 
 class SelfLoopKept(plain_port.Solver):

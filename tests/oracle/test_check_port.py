@@ -145,7 +145,7 @@ def test_the_sweep_stops_the_bug_and_two_commands_repeat_it(bug, limits, where, 
     last_check = report.rpartition(" s] ")[2]
     assert re.search(where, last_check), report
 
-    assert "Wrong:" not in last_check or "The form" not in last_check  # the reader is right
+    assert ("The form" in last_check) == (bug == "SelfLoopKept")  # the other readers are right
     commands = " && ".join(report.split("To repeat this check:\n")[1].splitlines()[:2])
     again = subprocess.run(commands, shell=True, capture_output=True, text=True)
     assert again.returncode == 1

@@ -97,7 +97,7 @@ def test_a_bad_value_is_refused_with_its_line(run, line, path, value, cause):
         (2, ["swaps"], [[[0, 1]]] * 4, "vertex must be from 1 to 5, not 0"),
         (2, ["swaps"], [[[1, 2]], [], [], []], "one child has 0 swaps and another 1"),
         (2, ["swaps"], [[[1, 2]] * 6] * 4, "is at most 5"),
-        (LAST, ["coloring", 0], 0, "found 0"),
+        (LAST, ["coloring", 0], 0, "its coloring adds up to"),
     ],
 )
 def test_an_impossible_value_is_a_wrong_port(run, line, path, value, cause):
