@@ -1,13 +1,14 @@
 """Run the paper's GA on each row of Table 1, and remake its tables in docs/replication.md.
 
-Usage: python docs/scripts/paper_ga.py     (resumes from docs/results/ga.jsonl)
+Usage: python docs/scripts/paper_ga.py     (resumes from ga.jsonl and greedy.jsonl in docs/results)
 """
 
 import json
 import math
 from statistics import mean, median
 
-from common import TABLE1, Job, Record, command, graph_path, measure, publish
+import msc_ubqp as m
+from common import TABLE1, Job, Record, command, graph_path, measure, publish, saved
 
 SMALL = [graph for graph, row in TABLE1.items() if int(row["edges"]) < 2500]
 LARGE = [graph for graph in TABLE1 if graph not in SMALL]
@@ -47,6 +48,12 @@ def run(graph: str, seed: int, limit: int | None) -> Record:
     }
 
 
+def run_greedy(graph: str) -> Record:
+    """The baseline: our greedy coloring, with the lowest degree first."""
+    G = m.read_graph(graph_path(graph))
+    return {"sum": m.color_sum(m.greedy(G.joined, G.degrees))}
+
+
 def records(runs: Runs, graph: str) -> list[Record]:
     limit = None if graph in SMALL else time_limit(graph)
     return [runs[graph, seed, limit] for seed in seeds(graph)]
@@ -62,7 +69,8 @@ def excess(runs: Runs, graph: str) -> float:
 
 
 def table(runs: Runs, graphs: list[str]) -> Table:
-    heading = "Graph", "Paper", "Best", "Above", "Mean", "Hits", "Paper's hits"
+    greedy = saved("greedy")
+    heading = "Graph", "Paper", "Greedy", "Best", "Above", "Mean", "Hits", "Paper's hits"
     rows: Table = [[*heading, "k", "Paper's k", "Seconds", "Paper's seconds"]]
     for graph in graphs:
         paper, found = TABLE1[graph], records(runs, graph)
@@ -74,7 +82,8 @@ def table(runs: Runs, graphs: list[str]) -> Table:
         seconds = f"{median(record['seconds'] for record in found):.0f}"
         shown = f"**{min(sums)}**" if hits else min(sums)
         rows.append(
-            [graph, paper["sum"], f"{shown}{mark}", f"{excess(runs, graph):.1f}%"]
+            [graph, paper["sum"], greedy[graph,]["sum"]]
+            + [f"{shown}{mark}", f"{excess(runs, graph):.1f}%"]
             + [f"{mean(sums):.0f}", f"{hits}/{len(sums)}", f"{paper['hits']}/10"]
             + [k, paper["colors"], seconds, paper["seconds"]]
         )
@@ -107,5 +116,6 @@ def tables(runs: Runs) -> dict[str, Table]:
 
 
 if __name__ == "__main__":
+    measure("greedy", run_greedy, [(graph,) for graph in TABLE1])
     for name, rows in tables(measure("ga", run, jobs())).items():
         publish("replication.md", name, rows)

@@ -42,11 +42,14 @@ class Reading:
     start: str = "afresh"
 
     def label(self) -> str:
+        if self == LETTER:
+            return "**The paper's letter**"
         ours = asdict(Reading())
         changes = [f"{key} = {value}" for key, value in asdict(self).items() if value != ours[key]]
         return ", ".join(changes) or "**Part I**"
 
 
+LETTER = Reading(survivors="children", p_m="letter", S="nk + 1", repair="every")  # docs/paper.md
 GRID = itertools.product(["distinct", "own parent", "elite"], ["k²/12", "k/2 + 1", "nk + 1"])
 READINGS = {
     reading.label(): reading
@@ -62,6 +65,7 @@ READINGS = {
         Reading("own parent", S="k/2 + 1", repair="class", T_max="800"),
         Reading("elite", S="k/2 + 1", repair="class", start="carried"),
         Reading("elite", "child", "nk + 1", T_max="4n", first_k="degree"),
+        LETTER,
     ]
 }
 
@@ -89,9 +93,14 @@ def repaired(C: m.Population, r: m.Integers, k: int, rule: str, rng: m.Random) -
 def mutated(
     G: m.Graph, C: m.Population, swaps: m.Integers, p_m: str, rng: m.Random
 ) -> m.Population:
-    if p_m == "child":
+    if p_m in ("child", "letter"):
         chosen = rng.random(len(C)) < m.GAParameters().mutation_rate
         i, j = rng.integers(1, G.n + 1, (2, int(chosen.sum())))
+        if p_m == "letter":  # the two vertices have different colors, if the child has two
+            for row, c in enumerate(C[chosen]):
+                others = np.flatnonzero(c != c[i[row] - 1]) + 1
+                if len(others):
+                    j[row] = rng.choice(others)
         C[chosen] = m.mutate(G, C[chosen], i, j)
         return C
     for i, j in swaps:
@@ -106,6 +115,8 @@ def surviving(
     size = len(parents)
     if rule == "distinct":
         return m.survivors(pool, fitness, constant, size)
+    if rule == "children":
+        return np.arange(size)
     if rule == "elite":
         rows = np.arange(size)
         rows[fitness[:size].argmax()] = size + fitness[size:].argmin()

@@ -8,6 +8,7 @@ import shlex
 import shutil
 import subprocess
 import sys
+from collections import Counter
 
 import numpy as np
 import pytest
@@ -124,6 +125,18 @@ def test_the_tables_are_those_of_the_saved_runs():
     tables.append(busy.table(common.saved("busy")))
     docs = "".join(map(page, PAGES))
     assert [table[0] for table in tables if common.markdown(table) not in docs] == []
+
+
+@pytest.mark.parametrize("name", [row["graph"] for row in TABLE1])
+def test_the_greedy_baseline_is_that_of_networkx(name, table1_graph):
+    G, nx = table1_graph(name), need("networkx")
+    network = nx.empty_graph(range(1, G.n + 1))
+    network.add_edges_from(G.edges.tolist())
+    colors = nx.greedy_color(network, lambda *_: sorted(network, key=network.degree))
+    sizes = sorted(Counter(colors.values()).values(), reverse=True)
+    expected = sum(p * size for p, size in enumerate(sizes, start=1))
+    assert common.saved("greedy")[name,]["sum"] == expected
+    assert paper_ga.run_greedy(name) == {"sum": expected}
 
 
 @pytest.mark.parametrize("name", [row["graph"] for row in TABLE1])
