@@ -17,6 +17,7 @@ import msc_ubqp as m
 from common import RESULTS, TABLE1, Job, Record, command, graph_path, measure, publish
 
 LONG = "DSJC125.5", "DSJC125.9", "DSJC250.9"  # these get 120 s, and the other rows 60 s
+BY_HAND = "fpsol2.i.1"  # its proof refutes Table 1, so it gets cliques beside its prices
 Runs = dict[Job, Record]
 Table = list[list[object]]
 
@@ -82,6 +83,16 @@ def run_row(graph: str) -> Record:
         (RESULTS / "proofs" / f"{graph}.json").write_text(text + "\n")
     outcome = {key: answer[key] for key in ("sum", "lower_bound", "strength")}
     return outcome | {"cliques": bounds["bound"], "prices": bounds.get("prices")} | usage
+
+
+def add_cliques(graph: str) -> None:
+    """Add the cliques of `clique_bound` to a saved proof."""
+    path = RESULTS / "proofs" / f"{graph}.json"
+    answer = json.loads(path.read_text())
+    bound, cliques = m.clique_bound(m.read_graph(graph_path(graph)))
+    if bound != answer["sum"]:
+        raise SystemExit(f"the cliques of {graph} prove only {bound}, and not {answer['sum']}")
+    path.write_text(json.dumps(answer | {"cliques": cliques}) + "\n")
 
 
 def run(name: str, number: int) -> Record:
@@ -154,5 +165,7 @@ if __name__ == "__main__":
     jobs = [(graph, 0) for graph in TABLE1]
     for name, (makers, _) in FAMILIES.items():
         jobs += [(name, number) for number in range(len(makers))]
-    for (page, name), rows in tables(measure("proofs", run, jobs)).items():
+    runs = measure("proofs", run, jobs)
+    add_cliques(BY_HAND)
+    for (page, name), rows in tables(runs).items():
         publish(page, name, rows)

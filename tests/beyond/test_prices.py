@@ -204,6 +204,16 @@ def test_saved_certificates_prove_what_the_docs_say(path, table1_graph):
         assert f"[{bound}]{link}" in (ROOT / "docs/prices.md").read_text("utf-8")
 
 
+def test_cliques_alone_refute_the_papers_sum_for_fpsol2(table1_graph):
+    G = table1_graph("fpsol2.i.1")
+    cliques = json.loads((ROOT / "docs/results/proofs/fpsol2.i.1.json").read_text())["cliques"]
+    edges = set(map(frozenset, G.edges.tolist()))
+    pairs = [pair for clique in cliques for pair in itertools.combinations(clique, 2)]
+    assert sorted(itertools.chain(*cliques)) == list(range(1, G.n + 1))
+    assert set(map(frozenset, pairs)) <= edges
+    assert sum(len(clique) * (len(clique) + 1) // 2 for clique in cliques) == 3403
+
+
 @pytest.mark.slow
 @pytest.mark.parametrize(("name", "least"), [("anna", 276), ("jean", 217), ("mug100_1", 202)])
 def test_sparse_rows_end_proved_with_no_options(name, least, table1_graph):
