@@ -1,8 +1,6 @@
 """Time the README's command beside busy processes, and remake its table in docs/performance.md.
 
 Usage: python docs/scripts/busy.py     (on an idle machine; resumes from docs/results/busy.jsonl)
-
-It needs the project installed, for `msc-ubqp`.
 """
 
 import itertools
@@ -13,17 +11,14 @@ import sys
 import time
 from collections.abc import Iterator
 from contextlib import contextmanager
-from pathlib import Path
 from statistics import median
 
 from common import RESULTS, ROOT, Job, Record, graph_path, publish, saved
 
 SCRIPT = [sys.executable, str(ROOT / "msc_ubqp.py")]
-ROWS = {  # for each row of the table: the command, and the variables that are set by hand
-    "`python msc_ubqp.py`": (SCRIPT, {}),
-    "`python -m msc_ubqp`": ([sys.executable, "-m", "msc_ubqp"], {}),
-    "`msc-ubqp`": ([str(Path(sys.executable).with_name("msc-ubqp"))], {}),
-    "With 2 threads (`OMP_NUM_THREADS=2`)": (SCRIPT, {"OMP_NUM_THREADS": "2"}),
+ROWS = {  # for each row of the table, the variables that are set by hand
+    "`python msc_ubqp.py`": {},
+    "With 2 threads (`OMP_NUM_THREADS=2`)": {"OMP_NUM_THREADS": "2"},
 }
 REPEATS = {0: 5, 2: 3, 4: 3}  # how many timings for each number of other busy processes
 LOADS = list(REPEATS)
@@ -41,15 +36,14 @@ def busy_processes(count: int) -> Iterator[None]:
 
 
 def seconds(row: str, load: int) -> float:
-    command, by_hand = ROWS[row]
     env = {name: value for name, value in os.environ.items() if not name.endswith("_THREADS")}
-    env |= by_hand
+    env |= ROWS[row]
     with busy_processes(load):
         start = time.monotonic()
-        done = subprocess.run([*command, graph_path("myciel5")], env=env, capture_output=True)
+        done = subprocess.run([*SCRIPT, graph_path("myciel5")], env=env, capture_output=True)
         elapsed = time.monotonic() - start
     if b"dense Q" not in done.stdout or b"proved optimal" not in done.stdout:
-        raise RuntimeError(f"{command}: not the expected outcome")
+        raise RuntimeError(f"{row}: not the expected outcome")
     return round(elapsed, 2)
 
 

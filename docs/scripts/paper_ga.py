@@ -13,7 +13,6 @@ from common import TABLE1, Job, Record, command, graph_path, measure, publish, s
 SMALL = [graph for graph, row in TABLE1.items() if int(row["edges"]) < 2500]
 LARGE = [graph for graph in TABLE1 if graph not in SMALL]
 FRESH_SEEDS = range(1000, 1100)  # these had no part in choosing the reading
-CLOSE = 3  # percent above Table 1
 Runs = dict[Job, Record]
 Table = list[list[object]]
 
@@ -71,7 +70,7 @@ def excess(runs: Runs, graph: str) -> float:
 def table(runs: Runs, graphs: list[str]) -> Table:
     greedy = saved("greedy")
     heading = "Graph", "Paper", "Greedy", "Best", "Above", "Mean", "Hits", "Paper's hits"
-    rows: Table = [[*heading, "k", "Paper's k", "Seconds", "Paper's seconds"]]
+    rows: Table = [[*heading, "k", "Paper's k"]]
     for graph in graphs:
         paper, found = TABLE1[graph], records(runs, graph)
         sums = [record["sum"] for record in found]
@@ -79,25 +78,13 @@ def table(runs: Runs, graphs: list[str]) -> Table:
         best = found[sums.index(min(sums))]
         k = min(k for k, total in best["descent"] if total == best["sum"])
         mark = "†" if best["cut_short"] else ""
-        seconds = f"{median(record['seconds'] for record in found):.0f}"
         shown = f"**{min(sums)}**" if hits else min(sums)
         rows.append(
             [graph, paper["sum"], greedy[graph,]["sum"]]
             + [f"{shown}{mark}", f"{excess(runs, graph):.1f}%"]
             + [f"{mean(sums):.0f}", f"{hits}/{len(sums)}", f"{paper['hits']}/10"]
-            + [k, paper["colors"], seconds, paper["seconds"]]
+            + [k, paper["colors"]]
         )
-    return rows
-
-
-def summary(runs: Runs) -> Table:
-    rows: Table = [["Rows", "Reproduce", "Close", "Do not", "Mean above Table 1"]]
-    for name, graphs in ("small", SMALL), ("large", LARGE):
-        percents = [excess(runs, graph) for graph in graphs]
-        reached = sum(percent <= 0 for percent in percents)
-        missed = sum(percent > CLOSE for percent in percents)
-        close = len(graphs) - reached - missed
-        rows.append([f"{len(graphs)} {name}", reached, close, missed, f"{mean(percents):.1f}%"])
     return rows
 
 
@@ -111,8 +98,7 @@ def spread(runs: Runs) -> Table:
 
 
 def tables(runs: Runs) -> dict[str, Table]:
-    rows = {"small": table(runs, SMALL), "large": table(runs, LARGE)}
-    return {"summary": summary(runs), "spread": spread(runs), **rows}
+    return {"small": table(runs, SMALL), "spread": spread(runs), "large": table(runs, LARGE)}
 
 
 if __name__ == "__main__":

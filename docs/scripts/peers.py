@@ -1,4 +1,4 @@
-"""Compare sums and lower bounds after 10 s on one core with other solvers, on and off Table 1.
+"""Compare sums after 10 s on one core with other solvers, on and off Table 1.
 
 Usage: python docs/scripts/peers.py     (resumes from docs/results/peers.jsonl)
 """
@@ -8,16 +8,15 @@ import os
 import sys
 import time
 from collections.abc import Callable, Iterable, Iterator
-from functools import partial
 from multiprocessing import current_process
-from typing import Any, NamedTuple
+from typing import Any
 
 os.environ["OPENBLAS_NUM_THREADS"] = "1"  # equal cores; must be set before numpy loads
 
 import networkx as nx
 import numpy as np
 from dimod.serialization import coo
-from dwave.samplers import SimulatedAnnealingSampler, TabuSampler
+from dwave.samplers import SimulatedAnnealingSampler
 from ortools.sat.python import cp_model
 
 import msc_ubqp as m
@@ -31,21 +30,13 @@ OTHERS: dict[str, Callable[[], Any]] = {
     "scale-free, 500 vertices": lambda: nx.barabasi_albert_graph(500, 4, seed=1),
     "G(200, 0.3)": lambda: nx.gnp_random_graph(200, 0.3, seed=1),
 }
-RENUMBERED = [f"{name}, renumbered" for name in ("miles500", "fpsol2.i.1", "DSJC125.5")]
-
-
-class Answer(NamedTuple):
-    colorings: Iterable[list[int]]
-    bound: int | None = None
+Colorings = Iterable[list[int]]
 
 
 def load(name: str) -> m.Graph:
     if name in OTHERS:
         return m.as_graph(OTHERS[name]())
-    G = m.read_graph(graph_path(name.partition(",")[0]))
-    if name in RENUMBERED:
-        return m.Graph(G.n, np.random.default_rng(1).permutation(G.n)[G.edges - 1] + 1)
-    return G
+    return m.read_graph(graph_path(name))
 
 
 def by_size(c: list[int]) -> list[int]:
@@ -66,14 +57,14 @@ def hint(G: m.Graph) -> list[int]:
     return min(greedy_colorings(G, ["largest_first", "independent_set"]), key=sum)
 
 
-def networkx(G: m.Graph) -> Answer:
+def networkx(G: m.Graph) -> Colorings:
     """Five strategies, then random orders until the time is up."""
     end = time.monotonic() + SECONDS
     fixed = ["largest_first", "smallest_last", "independent_set", "DSATUR", "connected_sequential"]
     found = list(greedy_colorings(G, fixed))
     while time.monotonic() < end:
         found += greedy_colorings(G, ["random_sequential"] * 10)
-    return Answer(found)
+    return found
 
 
 def clique_cover(G: m.Graph) -> Iterator[list[int]]:
@@ -90,7 +81,7 @@ def clique_cover(G: m.Graph) -> Iterator[list[int]]:
             yield clique
 
 
-def cp_sat(G: m.Graph) -> Answer:
+def cp_sat(G: m.Graph) -> Colorings:
     """§3's program with a constraint for each clique and color, from a greedy hint."""
     start = hint(G)
     model, colors = cp_model.CpModel(), range(1, max(start) + 2)
@@ -106,54 +97,33 @@ def cp_sat(G: m.Graph) -> Answer:
     solver.parameters.max_time_in_seconds = SECONDS
     solver.parameters.num_workers = 8  # its full portfolio, which shares the one core
     if solver.solve(model) not in (cp_model.OPTIMAL, cp_model.FEASIBLE):
-        return Answer([start])
+        return [start]
     found = [next(p for p in colors if solver.value(block[p])) for block in x]
-    return Answer([start, found], round(solver.best_objective_bound))
+    return [start, found]
 
 
-def samples(G: m.Graph, draw: Callable[[Any, int], Any]) -> Iterator[list[int]]:
+def dwave_annealer(G: m.Graph) -> Colorings:
     """Samples on our export with S = k + 1, repaired greedily. Loading is not timed."""
     k = max(hint(G)) + 1
     model = coo.load(m.qubo_lines(G, k, k + 1), vartype="BINARY")
+    sweeps = 10**8 // len(model.variables)  # about 2 s
     end, joined = time.monotonic() + SECONDS, G.joined
     for seed in itertools.takewhile(lambda _: time.monotonic() < end, itertools.count()):
-        sample = draw(model, seed).first.sample
+        sampleset = SimulatedAnnealingSampler().sample(model, num_sweeps=sweeps, seed=seed)
+        sample = sampleset.first.sample
         x = np.reshape([sample[s] for s in range(G.n * k)], (G.n, k))
         yield m.greedy(joined, np.where(x.any(axis=1), x.argmax(axis=1), k)).tolist()
 
 
-def dwave_annealer(G: m.Graph) -> Answer:
-    def draw(model: Any, seed: int) -> Any:
-        sweeps = 10**8 // len(model.variables)  # about 2 s
-        return SimulatedAnnealingSampler().sample(model, num_sweeps=sweeps, seed=seed)
-
-    return Answer(samples(G, draw))
+def ours(G: m.Graph) -> Colorings:
+    return [m.solve(G, time_limit=SECONDS).coloring or []]
 
 
-def dwave_tabu(G: m.Graph) -> Answer:
-    def draw(model: Any, seed: int) -> Any:
-        return TabuSampler().sample(model, timeout=5000, seed=seed)
-
-    fits = G.n * max(hint(G)) <= 15_000  # it builds several dense copies of Q
-    return Answer(samples(G, draw) if fits else [])
-
-
-def ours(G: m.Graph, method: m.Method | None = None) -> Answer:
-    result = m.solve(G, method, time_limit=SECONDS)
-    return Answer([result.coloring or []], result.lower_bound)
-
-
-SOLVERS: dict[str, Callable[[m.Graph], Answer]] = {
+SOLVERS: dict[str, Callable[[m.Graph], Colorings]] = {
     "Ours": ours,
     "CP-SAT": cp_sat,
     "D-Wave annealer": dwave_annealer,
-    "D-Wave tabu": dwave_tabu,
     "networkx": networkx,
-}
-PROVERS: dict[str, Callable[[m.Graph], Answer]] = {
-    "Ours": ours,
-    "Our exact method": partial(ours, method="exact"),
-    "CP-SAT": cp_sat,
 }
 
 
@@ -164,27 +134,22 @@ def run(graph: str, solver: str) -> Record:
     worker = int(current_process().name.rpartition("-")[2])
     os.sched_setaffinity(0, {cores[worker % len(cores)]})
     G = load(graph)
-    colorings, bound = (SOLVERS | PROVERS)[solver](G)
-    best = min(map(by_size, colorings), key=sum, default=None)
-    if best is not None and not m.check_coloring(G, best):
+    colorings = SOLVERS[solver](G)
+    best = min(map(by_size, colorings), key=sum)
+    if not m.check_coloring(G, best):
         raise RuntimeError(f"{solver} gave an improper coloring of {graph}")
-    return {"sum": best and sum(best), "bound": bound}
+    return {"sum": sum(best)}
 
 
 def main() -> None:
-    graphs = [*FROM_TABLE1, *RENUMBERED, *OTHERS]
-    runs = measure("peers", run, itertools.product(graphs, SOLVERS | PROVERS))
-    sum_rows = [["Graph", *SOLVERS]]
-    bound_rows = [["Graph", *PROVERS]]
+    graphs = [*FROM_TABLE1, *OTHERS]
+    runs = measure("peers", run, itertools.product(graphs, SOLVERS))
+    rows = [["Graph", *SOLVERS]]
     for graph in graphs:
         sums = [runs[graph, solver]["sum"] for solver in SOLVERS]
-        cells = [f"**{s}**" if s == min(filter(None, sums)) else s or "too large" for s in sums]
-        sum_rows.append([graph, *cells])
-        bounds = [runs[graph, solver]["bound"] or 0 for solver in PROVERS]
-        cells = [f"**{b}**" if b == max(bounds) else b or "none" for b in bounds]
-        bound_rows.append([graph, *cells])
-    publish("performance.md", "peers", sum_rows)
-    publish("prices.md", "bounds", bound_rows)
+        cells = [f"**{s}**" if s == min(sums) else s for s in sums]
+        rows.append([graph, *cells])
+    publish("performance.md", "peers", rows)
 
 
 if __name__ == "__main__":

@@ -118,24 +118,24 @@ def backing(record: Record) -> str:
 
 
 def answers(runs: Runs) -> Table:
-    rows: Table = [["Graph", "Least sum", "Backed by", "Strength", "Seconds"]]
+    rows: Table = [["Graph", "Least sum", "Backed by", "Strength"]]
     for graph in TABLE1:
         if is_proved(record := runs[graph, 0]):
             link = f"[{graph}](results/proofs/{graph}.json)"
             facts = record["sum"], backing(record), record["strength"] or "unknown"
-            rows.append([link, *facts, f"{record['seconds']:.1f}"])
+            rows.append([link, *facts])
     return rows
 
 
 def open_rows(runs: Runs) -> Table:
-    rows: Table = [["Graph", "Cliques", "Prices", "With exact search", "Best known sum", "MB"]]
+    rows: Table = [["Graph", "Cliques", "Prices", "With exact search", "Best known sum"]]
     for graph, paper in TABLE1.items():
         if not is_proved(record := runs[graph, 0]):
             prices = "none"
             if record["prices"]:
                 prices = f"[{record['prices']}](results/proofs/{graph}.json)"
             bounds = record["cliques"], prices, record["lower_bound"]
-            rows.append([graph, *bounds, paper["best_known"], record["MB"]])
+            rows.append([graph, *bounds, paper["best_known"]])
     return rows
 
 

@@ -50,21 +50,18 @@ class Reading:
 
 
 LETTER = Reading(survivors="children", p_m="letter", S="nk + 1", repair="every")  # docs/paper.md
-GRID = itertools.product(["distinct", "own parent", "elite"], ["k²/12", "k/2 + 1", "nk + 1"])
+GRID = itertools.product(["distinct", "own parent", "elite"], ["k²/12", "nk + 1"])
 READINGS = {
     reading.label(): reading
     for reading in [
         *(Reading(survivors, S=S) for survivors, S in GRID),
         Reading(p_m="child"),
-        Reading(S="k"),
+        *(Reading(S=rule) for rule in ("k/2 + 1", "k")),
         *(Reading(repair=rule) for rule in ("random", "class", "every")),
         *(Reading(T_max=rule) for rule in ("4n", "800")),
         Reading(stop="proper"),
         Reading(first_k="degree"),
         Reading(start="carried"),
-        Reading("own parent", S="k/2 + 1", repair="class", T_max="800"),
-        Reading("elite", S="k/2 + 1", repair="class", start="carried"),
-        Reading("elite", "child", "nk + 1", T_max="4n", first_k="degree"),
         LETTER,
     ]
 }

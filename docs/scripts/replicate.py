@@ -22,19 +22,20 @@ from common import (
     saved,
 )
 
+RANDOM = [graph for graph in TABLE1 if graph.startswith("DSJC")]
 IN_THE_PAPERS_TIME = "DSJC125.1", "DSJC125.5", "DSJC125.9", "DSJC250.1"
 
 
 def seconds_for(graph: str) -> float:
     if graph in IN_THE_PAPERS_TIME:
         return float(TABLE1[graph]["seconds"])
-    return 120 if graph.startswith("DSJC") else 20
+    return 120 if graph in RANDOM else 20
 
 
 def seeds_for(kind: str, graph: str) -> range:
     if kind == "default":
         return range(1)
-    return range(3 if graph.startswith("DSJC") else 10)
+    return range(3 if graph in RANDOM else 10)
 
 
 def options_for(kind: str, graph: str) -> list[object]:
@@ -69,10 +70,14 @@ def run(kind: str, graph: str, seed: int) -> Record:
     return record | usage
 
 
+def sums(runs: dict[Job, Record], graph: str) -> list[int]:
+    return [runs["anneal", graph, seed]["sum"] for seed in seeds_for("anneal", graph)]
+
+
 def main_table(runs: dict[Job, Record]) -> list[list[object]]:
     rows: list[list[object]] = [["Graph", "Paper", "Our search", "Hits", "Best known"]]
-    for graph, row in TABLE1.items():
-        ours = [runs["anneal", graph, seed]["sum"] for seed in seeds_for("anneal", graph)]
+    for graph in RANDOM:
+        row, ours = TABLE1[graph], sums(runs, graph)
         best = min(ours)
         rows.append(
             [graph, row["sum"], f"**{best}**" if best < int(row["sum"]) else best]

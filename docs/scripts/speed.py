@@ -1,13 +1,10 @@
-"""Measure both forms of fitness, and whole commands on usual, large and refused inputs.
+"""Measure the time and the memory of whole commands on large inputs.
 
 Usage: python docs/scripts/speed.py     (run it on an idle machine)
 """
 
-import gzip
 import tempfile
-import timeit
 from concurrent.futures import ProcessPoolExecutor
-from functools import partial
 from pathlib import Path
 
 import numpy as np
@@ -16,19 +13,6 @@ import msc_ubqp as m
 from common import command, graph_path, publish
 
 LAUNCHER = ProcessPoolExecutor(1)  # stays small: a child's peak memory starts at its parent's
-
-
-def fitness_row(name: str, k: int) -> list[object]:
-    G = m.read_graph(graph_path(name))
-    S, P = m.safe_penalty(G, k), m.random_population(80, G.n, k, np.random.default_rng(0))
-    calls = (
-        partial(m.implicit_fitness(G, k, S), P),
-        partial(m.dense_fitness(G, k, S), P),
-    )
-    if len({tuple(call()) for call in calls}) != 1:
-        raise RuntimeError("the energies differ")
-    ms = [1000 * min(timeit.repeat(call, number=1, repeat=30)) for call in calls]
-    return [f"{name}, k = {k}", *(f"{t:.3g} ms" for t in ms)]
 
 
 def random_graph(folder: Path, n: int, edges: int) -> Path:
@@ -43,9 +27,9 @@ def random_graph(folder: Path, n: int, edges: int) -> Path:
     return path
 
 
-def timed(label: str, *words: object, status: int = 0) -> list[object]:
+def timed(label: str, *words: object) -> list[object]:
     _, usage = LAUNCHER.submit(command, *words).result()
-    if usage["status"] != status:
+    if usage["status"] != 0:
         raise RuntimeError(f"{label}: not the expected outcome")
     return [label, f"{usage['seconds']:.1f}", usage["MB"]]
 
@@ -63,21 +47,12 @@ def command_rows(folder: Path) -> list[list[object]]:
         terms = m.count_terms(m.read_graph(graph_path(name)), k)
         label = f"`qubo` {name} `-k {k}`, {terms:,} terms"
         rows.append(timed(label, "qubo", graph_path(name), "-k", k, "-o", folder / "q"))
-    for label, content in (
-        ("`p edge 2000000000 1`", b"p edge 2000000000 1\n"),
-        ("a gzip that expands to 2 GB", gzip.compress(b"\n" * 10**7) * 200),
-    ):
-        (folder / "huge").write_bytes(content)
-        rows.append(timed(f"refusing {label}", folder / "huge", status=2))
     return rows
 
 
 def main() -> None:
     with tempfile.TemporaryDirectory() as folder:
         publish("performance.md", "commands", command_rows(Path(folder)))
-    heading: list[object] = ["80 individuals", "Without Q", "Dense Q"]
-    rows = [heading, fitness_row("miles500", 22), fitness_row("DSJC125.9", 45)]
-    publish("performance.md", "fitness", rows)
 
 
 if __name__ == "__main__":

@@ -142,8 +142,16 @@ def test_the_greedy_baseline_is_that_of_networkx(name, table1_graph):
 @pytest.mark.parametrize("name", [row["graph"] for row in TABLE1])
 def test_saved_colorings_have_the_published_sums(name, table1_graph):
     coloring = list(map(int, page(f"docs/results/colorings/{name}.sol").split()))
-    table = page("docs/performance.md").split("<!-- table: main -->")[1]
-    row = re.search(rf"(?m)^\| {name} \|.*", table)[0].split("|")
     assert proper(table1_graph(name), coloring)
     assert min(coloring) == 1
-    assert sum(coloring) == int(row[3].strip(" *"))
+    assert sum(coloring) == min(replicate.sums(common.saved("table1"), name))
+
+
+def test_what_the_docs_say_of_our_search_on_table_1():
+    runs = common.saved("table1")
+    sums = {name: replicate.sums(runs, name) for name in common.TABLE1}
+    gains = [int(row["sum"]) - min(sums[name]) for name, row in common.TABLE1.items()]
+    equal, better = gains.count(0), sum(gain > 0 for gain in gains)
+    assert f"on {equal} graphs, and beats it on {better}." in page("docs/performance.md")
+    for name in sums.keys() - replicate.RANDOM:
+        assert sums[name] == [int(common.TABLE1[name]["best_known"])] * 10
