@@ -4241,8 +4241,10 @@ def _show(lines: Iterable[str]) -> None:
 
 
 def _tell(message: str) -> None:
-    with suppress(OSError):  # nobody is listening
+    try:
         print(f"msc-ubqp: {_printable(message)}", file=sys.stderr, flush=True)
+    except OSError:  # nobody is listening, or the log is full
+        sys.stderr = io.StringIO()  # or else Python tries again as it exits, and gives status 120
 
 
 @contextmanager

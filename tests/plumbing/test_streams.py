@@ -56,6 +56,21 @@ def test_a_short_write_is_an_error(words, unbuffered, tmp_path):
         assert "Exception" not in done.stderr
 
 
+@pytest.mark.parametrize(
+    ("words", "ending", "status"),
+    [
+        (EXPORT, "> /dev/full 2>&1", 2),
+        ([FIGURE1, "--runs", "2", "--jobs", "2"], "2> /dev/full", 0),
+        (["check", FIGURE1, FIGURE1.with_suffix(".sol"), "--sum", "8"], "2> /dev/full", 1),
+    ],
+)
+def test_the_status_is_true_if_messages_cannot_be_written(
+    words, ending, status, tmp_path, monkeypatch
+):
+    monkeypatch.delenv("PYTHONUNBUFFERED", raising=False)
+    assert in_shell(words, ending, tmp_path).returncode == status
+
+
 def in_shell(words, ending, folder):
     line = f"{shlex.join(map(str, [*COMMAND, *words]))} {ending}"
     return subprocess.run(["sh", "-c", line], cwd=folder, capture_output=True, text=True)
