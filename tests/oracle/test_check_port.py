@@ -139,7 +139,13 @@ def test_a_right_port_passes_the_whole_sweep(drive, sweep_only):
         ("LastWordOfNeighborsLostAbove512", "", "n = (513|1023),"),
     ],
 )
-def test_the_sweep_stops_the_bug_and_two_commands_repeat_it(bug, limits, where, drive, sweep_only):
+def test_the_sweep_stops_the_bug_and_two_commands_repeat_it(
+    bug, limits, where, drive, sweep_only, monkeypatch
+):
+    if "for the first k" not in where:  # only to save time
+        monkeypatch.setattr(port_checks, "GREEDY_SIZES", [])
+    if "for duplicates" not in where:
+        monkeypatch.setattr(port_checks, "TINY_WITH_MANY_COLORS", [])
     status, report = drive(sized(bug), *limits.split())
     assert status == 1, report
     last_check = report.rpartition(" s] ")[2]
