@@ -58,15 +58,6 @@ def records(runs: Runs, graph: str) -> list[Record]:
     return [runs[graph, seed, limit] for seed in seeds(graph)]
 
 
-def best_sum(runs: Runs, graph: str) -> int:
-    return int(min(record["sum"] for record in records(runs, graph)))
-
-
-def excess(runs: Runs, graph: str) -> float:
-    """How many percent the best descent is above Table 1."""
-    return 100 * (best_sum(runs, graph) / int(TABLE1[graph]["sum"]) - 1)
-
-
 def table(runs: Runs, graphs: list[str]) -> Table:
     greedy = saved("greedy")
     heading = "Graph", "Paper", "Greedy", "Best", "Above", "Mean", "Hits", "Paper's hits"
@@ -77,11 +68,11 @@ def table(runs: Runs, graphs: list[str]) -> Table:
         hits = sum(total <= int(paper["sum"]) for total in sums)
         best = found[sums.index(min(sums))]
         k = min(k for k, total in best["descent"] if total == best["sum"])
+        above = 100 * (best["sum"] / int(paper["sum"]) - 1)
         mark = "†" if best["cut_short"] else ""
         shown = f"**{min(sums)}**" if hits else min(sums)
         rows.append(
-            [graph, paper["sum"], greedy[graph,]["sum"]]
-            + [f"{shown}{mark}", f"{excess(runs, graph):.1f}%"]
+            [graph, paper["sum"], greedy[graph,]["sum"], f"{shown}{mark}", f"{above:.1f}%"]
             + [f"{mean(sums):.0f}", f"{hits}/{len(sums)}", f"{paper['hits']}/10"]
             + [k, paper["colors"]]
         )
