@@ -7,6 +7,7 @@ import sys
 from pathlib import Path
 
 from msc_ubqp import Graph, read_graph
+from packages import nx
 
 ROOT = Path(__file__).parent.parent
 COMMAND = [sys.executable, str(ROOT / "msc_ubqp.py")]
@@ -32,6 +33,12 @@ def random_graph(n, density, seed=0):
 
 def dimacs(G):
     return f"p edge {G.n} {len(G.edges)}\n" + "".join(f"e {i} {j}\n" for i, j in G.edges)
+
+
+def network_of(G):
+    network = nx.empty_graph(G.n)
+    network.add_edges_from((G.edges - 1).tolist())
+    return network
 
 
 def every_graph(most):

@@ -9,7 +9,7 @@ import pytest
 import msc_ubqp as m
 from packages import nx, optimize
 from properties import given, graphs, integers, lists
-from support import TABLE1, brute_force, complete, instance, proper, random_graph
+from support import TABLE1, brute_force, complete, instance, network_of, proper, random_graph
 
 
 def unaided(G, priced=None):
@@ -137,12 +137,6 @@ def test_published_optima_are_proved(name):
 
 def union(*networks):
     return m.as_graph(nx.disjoint_union_all(networks))
-
-
-def network_of(G):
-    network = nx.empty_graph(G.n)
-    network.add_edges_from((G.edges - 1).tolist())
-    return network
 
 
 @pytest.mark.parametrize("priced", [False, True])

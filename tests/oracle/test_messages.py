@@ -1,13 +1,12 @@
 """check_port.py names the cause of a failure, and does not point elsewhere."""
 
-import sys
-
 import pytest
 
 import check_port
 from graph_forms import FORMS
 from port_checks import SHORT, sweep_check
-from support import ROOT, complete, instance, random_graph
+from support import complete, instance, random_graph
+from test_check_port import sized
 from test_replay import SCRIPTS
 
 FORM = {form.name: form for form in FORMS}
@@ -19,8 +18,7 @@ def failure(capsys, monkeypatch, tmp_path):
     monkeypatch.setenv("PYTHONPATH", str(SCRIPTS))
 
     def run(bug, G, flags, form="CRLF"):
-        port = [sys.executable, "-S", str(ROOT / "tests/oracle/sized_bugs.py"), bug]
-        driver = check_port.Driver(port, 60, tmp_path)
+        driver = check_port.Driver(sized(bug), 60, tmp_path)
         return driver.run(sweep_check(G, flags, 0, FORM[form])), capsys.readouterr().out
 
     return run

@@ -20,8 +20,8 @@ import msc_ubqp as m
 import paper_ga
 import readings
 import replicate
-from packages import need
-from support import COMMAND, ROOT, TABLE1, instance, path_of, proper
+from packages import need, nx
+from support import COMMAND, ROOT, TABLE1, instance, network_of, path_of, proper
 from test_interface import OUR_INTERFACE, SIGNATURES
 
 PAGES = [ROOT / "README.md", ROOT / "instances/README.md", *sorted(ROOT.glob("docs/*.md"))]
@@ -129,9 +129,7 @@ def test_the_tables_are_those_of_the_saved_runs():
 
 @pytest.mark.parametrize("name", [row["graph"] for row in TABLE1])
 def test_the_greedy_baseline_is_that_of_networkx(name, table1_graph):
-    G, nx = table1_graph(name), need("networkx")
-    network = nx.empty_graph(range(1, G.n + 1))
-    network.add_edges_from(G.edges.tolist())
+    network = network_of(table1_graph(name))
     colors = nx.greedy_color(network, lambda *_: sorted(network, key=network.degree))
     sizes = sorted(Counter(colors.values()).values(), reverse=True)
     expected = sum(p * size for p, size in enumerate(sizes, start=1))
