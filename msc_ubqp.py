@@ -3048,7 +3048,9 @@ def _makes_sense(file: _File, reader: _Reader[Any], states_form: bool) -> bool:
     may_be_heading = "".join(first).isdigit() and not any(file.titles)
     numbers_columns = first == ["0"] or (len(first) > 1 and _counts_up(_numbers_in(first)))
     if isinstance(found, Entries):
-        return states_form or (may_be_heading and (numbers_columns or len(first) == 1))
+        is_whole_table = file.form == "table" and found.size == file.options["size"]
+        are_counts = len(first) == 1 or (len(first) == 2 and is_whole_table)
+        return states_form or (may_be_heading and (numbers_columns or are_counts))
     stands_apart = numbers_columns or len(first) != len(second) or file.form == "pairs"
     n = len(file.options["ids"])
     verdict = _judge_colors(Graph(n), found)  # without edges, proper means one color for each
@@ -3565,6 +3567,15 @@ def _is_header(file: _File, head: list[Row], rest: Integers) -> bool:
     return not b_may_be_vertex  # then it is a count that is off, as in a truncated file
 
 
+def _check_three_counts(line: int, words: list[str], ends: Integers) -> None:
+    """Refuse `4 3 2` above three edges. It may count the vertices, the edges and the colors."""
+    if not all(map(str.isdigit, words)) or words[0] == words[1]:  # `n n m` is read
+        return
+    n, m = (_natural(word, line) for word in words[:2])
+    if n >= ends.max(initial=0) and len(ends) in (m, 2 * m, m / 2):
+        raise _BadLine(line, f"use --header titles --vertices {n}, if these are counts")
+
+
 def _plain_pairs(file: _File, head: list[Row], rows: Iterator[Row], header: Header) -> _Listing:
     """Pairs with no p line, perhaps after a line `n m` or Matrix Market's `n n m`."""
     line, words = next(rows)
@@ -3580,6 +3591,9 @@ def _plain_pairs(file: _File, head: list[Row], rows: Iterator[Row], header: Head
     if is_square or len(words) == 1 or (len(words) > 3 and words[2][0] != "{"):
         raise _BadLine(line, "not a pair; we read no adjacency matrix or adjacency list")
     rest = _edge_lines(file, rows)
+    may_be_counts = file.form == "plain pairs" and header in (None, True)
+    if may_be_counts and len(words) == 3 and len(head[-1][1]) == 2:
+        _check_three_counts(line, words, rest[:, :2])
     if header is None:
         header = _is_header(file, head[:2], rest[:, :2])
     if header is not True:

@@ -51,6 +51,7 @@ def test_no_flag_is_advised_for_a_coloring_that_each_would_misread(text, cli, fi
         "1 x\n" + EDGES,
         "2\n" + EDGES,  # half an edge
         "7\n" + EDGES,  # the number of edges
+        "5 3 2\n" + EDGES,  # the only edge with a weight
         '"V1" "V2"\n"1" 1 2\n"2" 1 5\n"3" 2 3\n',
         "4 4\n2 4\n1 3\n2 4\n1 3\n",  # METIS
         "p edge 3 2\ne 0 1\ne 1 3\n",

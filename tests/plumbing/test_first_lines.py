@@ -1,4 +1,4 @@
-"""Whatever a graph file starts with, true advice leads to the right graph or to a refusal."""
+"""Whatever a file starts with, true advice leads to the right reading or to a refusal."""
 
 import random
 
@@ -17,6 +17,7 @@ FIRST_LINES = {  # each sort, and the advice that is true of it
     "{n} {m}": "--header yes",
     "{n} {twice_m}": "--header yes",
     "{n} {n} {m}": "--header yes",
+    "{n} {m} 3": "--header titles --vertices {n}",
 }
 
 
@@ -28,6 +29,25 @@ def test_a_short_size_line_loses_no_edge(first, flags, cli, file):
     assert flags.split() in advice_in(cli(*command).err)
     status, out, _ = cli(*command, *flags.split())
     assert (status, "Conflicting edges (1): 1-2" in out) == (1, True)
+
+
+@pytest.mark.parametrize("stated", [[], ["--header", "yes"]])
+def test_a_line_of_vertices_edges_and_colors_is_the_one_to_blame(stated, cli, file):
+    command = "check", file("4 3 2\n0 1\n1 2\n2 3\n", "graph"), file("1 2 1 2")
+    status, _, err = cli(*command, *stated)
+    flags = ["--header", "titles", "--vertices", "4"]
+    assert (status, "line 1:" in err, advice_in(err)) == (2, True, [flags])
+    assert cli(*command, *flags)[:2] == (0, "Proper: sum 6, 2 colors\n")
+
+
+@pytest.mark.parametrize(("k", "counts"), [(2, "4 2"), (2, "4 4"), (2, "2 2"), (1, "2 1")])
+def test_a_table_under_two_counts_needs_titles(k, counts, cli, file):
+    tables = {1: "-5 3\n3 -5\n", 2: "-5 6 3 0\n6 -4 0 3\n3 0 -5 6\n0 3 6 -4\n"}
+    graph, Q = file("p edge 2 1\ne 1 2\n", "graph"), file(f"{counts}\n{tables[k]}")
+    command = "qubo", graph, "-k", k, "-S", 6, "--compare", Q
+    status, _, err = cli(*command)
+    assert (status, advice_in(err)) == (2, [["--titles"]])
+    assert cli(*command, "--titles").status == 0
 
 
 def options_for(flags):

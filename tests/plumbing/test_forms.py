@@ -66,6 +66,7 @@ def test_a_refusal_names_the_flag_that_reads_a_coloring(text, flags, check):
     ("graph", "flags"),
     [
         ("3\n0 1\n1 2\n", "--header titles --vertices 3"),
+        ("3 2 2\n0 1\n1 2\n", "--header titles --vertices 3"),
         ("3 4\n1 2\n2 3\n", "--header yes"),
         ("p edge 3 2\ne 0 1\ne 1 2\n", "--base 0"),
         ("1 2000000\n2000000 3000000\n", "--compact"),
