@@ -2932,6 +2932,7 @@ _NUMBER = re.compile(r"[-+]?(\d+(\.\d*)?|\.\d+)(e[-+]?\d+)?")
 _VALUE = re.compile(r"[\[({']*([-+.]*\d|$)|(nan|-?inf|none|null)$")  # how a word of data starts
 _BIT = re.compile(r"(-0|\+?[01])(\.0*)?(e[-+]?0+)?")
 _BITS = re.compile(rb"\s*([01]+|\[?[01]([\s,]++[01])++]?)\s*")  # a line of them
+_NUMPY_NUMBER = re.compile(rb"np\.(?:u?int|float)\d+\(([^()]*)\)")  # as numpy 2 prints it
 _CELL_ERROR = re.compile(r"n/a|name\?|(div/0|value|ref|num|null)!")  # a spreadsheet's, after #
 _COMMENT = re.compile(r"[#%]|c\s|sep=")  # Excel's line `sep=,` is one too
 _LOST_NUMBER = re.compile(r"(?!\W*(c|s\W+col)\b).*\b\d")  # in a line that we are to skip
@@ -2961,6 +2962,7 @@ class _File:
     notes: list[str] = field(default_factory=list)  # what was shifted, negated or reordered
     doubts: list[str] = field(default_factory=list)  # what deserves a warning
     claims: Claims = field(default_factory=dict)
+    may_hide_colors: bool = False  # in cells that we left out
 
     def quote(self, line: int) -> str:
         text = io.TextIOWrapper(io.BytesIO(_as_ascii(self.data)), "utf-8", "replace")
@@ -3029,6 +3031,8 @@ def _read(source: Source, kind: str, reader: _Reader[_Item], **options: Any) -> 
         parts = [f"{name}: {error}", *file.doubts]
     if kind == "coloring":
         parts += _advice_on_samples(_as_ascii(file.data).lower(), line, len(options["ids"]))
+        if re.search("not a number|(no|of) numbers|its color|only titles|cell between", parts[0]):
+            parts.append("a sum needs the colors as numbers 1, 2, 3 and so on")
     flags: dict[str, dict[str, Any]] = {"--titles, if the first row is no data": {"titles": True}}
     flags |= {f"--as {form}, if that is its form": {"form": form} for form in _FORMS[kind]}
     if kind != "graph" and len(file.data) <= 10**7:  # more would take too long
@@ -3130,7 +3134,7 @@ def _table_of(file: _File, skip: bool, flag: str, is_graph: bool = False) -> Ite
     _require(text.strip(), "the file is empty")
     length = max(text.count(b"\n"), text.count(b"\r"))
     _require(length <= MAX_LINES, f"{length:,} lines, and the limit is {MAX_LINES:,}")
-    text = re.sub(rb"np\.(?:u?int|float)\d+\(([^()]*)\)", rb"\1", text)  # as numpy 2 prints
+    text = _NUMPY_NUMBER.sub(rb"\1", text)
     for delimiter in ",;\t":
         with suppress(csv.Error):  # then it is no spreadsheet
             sheet = _find_sheet(_records(text, delimiter))
@@ -3771,6 +3775,133 @@ def read_graph(
     return G
 
 
+# ---- Colors that are no numbers ------------------------------------------------------
+#
+# A reader leaves out text, empty cells and all that follows a #. If the colors were there,
+# the numbers that remain are something else, and must not be judged in their place.
+
+_HEX_CODE = r"#(?!\d{1,5}\b)[\da-f]{3,8}\b"  # #ff0000 or #f00, but not #123
+_PAINT = re.compile(  # a color as a drawing has it
+    rf"{_HEX_CODE}|[\da-f]{{6}}|(rgb|hsl).*|(\w+:|light|dark)? ?(red|green|blue|yellow|orange"
+    "|purple|pink|brown|black|white|gr[ae]y|cyan|magenta|olive|navy|teal|lime|gold|violet)"
+)
+_COLOR_TITLE = re.compile(r"colou?r|slot")
+_CLASS_TITLE = re.compile(r"colou?r|slot|class|group|period|label|assign|\bc\b|\d$")
+_MEASURE_TITLE = re.compile(r"degree|(?<![a-z])(deg|weight|size|count)s?\b")
+_SPACES = " +"
+
+
+class _Column(NamedTuple):
+    title: str
+    cells: list[str]
+
+
+def _all_cells(line: str, separator: str) -> list[str]:
+    """The cells of a line, with those that are empty or start with #, but not a `# comment`."""
+    line = re.sub(r'"[^"]*"', lambda quoted: re.sub(separator, "_", quoted[0]), line)
+    line, *comment = re.split(r"[#%] ", line, maxsplit=1)
+    if comment or separator == _SPACES:
+        line = line.strip()
+    return [cell.strip('" \t\n') for cell in re.split(separator, line)]
+
+
+def _titles_for(first_line: str, line: str, separator: str) -> list[str]:
+    """The titles that a line gives to the cells of the first row. A mere caption gives none."""
+    row = _all_cells(first_line, separator)
+    is_comment = _COMMENT.match(line)
+    titles = _all_cells(line[1:].lstrip() if is_comment else line, separator)
+    are_words = all(map(str.isidentifier, titles)) and "and" not in titles
+    is_spaced = separator in (" ", _SPACES)  # as any sentence is
+    ends_in_paint = _PAINT.fullmatch(row[-1])
+    if is_comment and not (are_words and (ends_in_paint or not is_spaced)):
+        return []
+    if len(titles) == len(row) - 1 and titles[-1] in ("color", "colour") and ends_in_paint:
+        has_index = (line[0], first_line[0]) in ((" ", "0"), ('"', '"'))  # from print, or from R
+        return ["", *titles] if has_index else titles
+    lacks_last_cells = len(titles) > len(row) and are_words and not is_spaced
+    return titles if len(titles) == len(row) or lacks_last_cells else []
+
+
+def _all_columns(text: bytes, rows: list[Row]) -> list[_Column]:
+    """The whole table from which these rows were cut, under all its lines of titles."""
+    lines = dict(_lines(text))
+    top = min(line for line, _ in rows)
+    separators = [mark for mark in "\t;," if len(_all_cells(lines[top], mark)) > 1]
+    for separator in separators[:1] or [" ", _SPACES]:  # two spaces may enclose an empty cell
+        headings = [_titles_for(lines[top], lines[line], separator) for line in range(1, top)]
+        if any(titles and all(titles[1:]) for titles in headings):
+            break
+    table = [_all_cells(lines[line], separator) for line, _ in rows]
+    columns = []
+    for at in range(max(map(len, [table[0], *headings]))):
+        title = " ".join(titles[at] for titles in headings if at < len(titles))
+        cells = [row[at] if at < len(row) else "" for row in table]
+        if title or any(cells) or at == 1:  # or else each line just ends in a separator
+            columns.append(_Column(title.strip(), cells))
+    return columns
+
+
+def _is_painted(column: _Column) -> bool:
+    painted = [cell for cell in column.cells if _PAINT.fullmatch(cell)]
+    return 2 * len(painted) >= len(column.cells)
+
+
+def _agree(numbers: _Column, other: _Column) -> bool:
+    """Whether a column only spells the numbers another way, as red, blue, red spells 1, 2, 1."""
+    pairs = set(zip(numbers.cells, other.cells, strict=True))
+    return all(other.cells) and len(pairs) == len(set(numbers.cells)) == len(set(other.cells))
+
+
+def _has_the_colors(other: _Column, numbers: _Column) -> bool:
+    """Whether a column that we left out has a better claim to be the colors than the numbers."""
+    if re.search("colou?r", numbers.title) and other.title not in ("color", "colour"):
+        return False
+    if _MEASURE_TITLE.search(numbers.title):
+        return True
+    are_classes = _CLASS_TITLE.search(numbers.title)
+    if re.search(r"(colou?r|slot)$", other.title):
+        return not (are_classes and _agree(numbers, other))
+    shows_colors = re.search("colou?r[ _]", other.title) or (other.title and _is_painted(other))
+    return bool(shows_colors) and not (are_classes or _agree(numbers, other))
+
+
+def _check_other_columns(file: _File, rows: list[Row], answer: Answer) -> None:
+    """Refuse the answer in these rows if the colors are in a column that we left out."""
+    text = _NUMPY_NUMBER.sub(rb"\1", _as_ascii(file.data).lower()).replace(b"\xa0", b" ")
+    is_table = len(rows) > 1 and file.layout not in ("list", "mapping")
+    columns = _all_columns(text, rows) if is_table else []
+    first_words = rows[0][1]  # among them may be the `l` of DIMACS
+    others = [c for c in columns if not _has_numbers(c.cells) and c.cells[0] not in first_words]
+    title = " ".join(column.title for column in columns if column not in others)
+    start = -1 if file.form == "pairs" else 0  # of a row's color or bits
+    numbers = _Column(title, [" ".join(words[start:]) for _, words in rows])
+    has_hex_codes = len(re.findall(_HEX_CODE.encode(), text)) >= len(answer)
+    file.may_hide_colors = bool(others or has_hex_codes) and not _COLOR_TITLE.search(title)
+    for other in others:
+        name = repr((other.title or other.cells[0])[:30])
+        if _has_the_colors(other, numbers):
+            way_out = "if the numbers are the colors, title only their column 'color'"
+            raise InputError(f"{name} has no numbers, and no other column may stand in; {way_out}")
+        may_be_colors = other.title or _is_painted(other)
+        if file.may_hide_colors and may_be_colors and not _agree(numbers, other):
+            if file.form == "colors":
+                _check_not_vertices(file, answer)
+            file.doubts.append(f"the colors are read from the numbers, and not from {name}")
+
+
+def _check_not_vertices(file: _File, answer: Answer) -> None:
+    """Vertex numbers all differ, so as colors they pass on any graph. Refuse them, or warn."""
+    n = len(file.options["ids"])
+    numberings = [list(file.options["ids"]), list(range(1, n + 1)), list(range(n))]
+    are_own = answer in numberings
+    are_shuffled = file.form == "colors" and set(answer) in map(set, numberings)
+    if (are_own or are_shuffled) and file.may_hide_colors and not file.options["form"]:
+        cause = "the numbers seem to be the vertices, and the other cells hold no numbers"
+        raise InputError(f"{cause}; if the numbers are the colors, give --as {file.form}")
+    if are_own:
+        file.doubts.append("each vertex has its own number as its color: are these the colors?")
+
+
 # ---- Reading colorings ---------------------------------------------------------------
 
 
@@ -3894,9 +4025,16 @@ def _text_answer(file: _File, ids: Sequence[Hashable], form: str | None) -> Answ
         file.doubts.append(f"the first number, {n}, is read as a count of the colors")
         form, rows = "colors", rows[1:]
     file.form = form or _coloring_form(rows, n)
+    answer = _answer_in_form(file, rows, ids)
+    _check_other_columns(file, rows, answer)
+    return answer
+
+
+def _answer_in_form(file: _File, rows: list[Row], ids: Sequence[Hashable]) -> Answer:
+    n = len(ids)
     if file.form == "pairs":
         return _pairs_form(file, rows, ids)
-    if keyed:
+    if file.layout in ("series", "mapping"):
         keys = [_natural(words[0], line) for line, words in rows]
         _require(_counts_up(keys), "the keys must be the positions 0, 1, ... or 1, 2, ...")
         rows = [(line, words[1:]) for line, words in _sorted_by(rows, keys)]
@@ -4824,12 +4962,20 @@ def _audit(G: Graph, verdict: Verdict, claims: Claims) -> tuple[dict[str, Any], 
     return keys | {"unproved_claims": unproved}, lines
 
 
+def _answer_but_no_vertices_in(file: _File) -> Answer:
+    answer = _answer_in(file)
+    _check_not_vertices(file, answer)
+    return answer
+
+
 def _check_command(args: argparse.Namespace) -> int:
     _require(not args.graph == args.coloring == "-", "only one file can be standard input")
     G = _graph_of(args, always_say=True)
     ids = G.labels if args.compact else range(1, G.n + 1)
     stated = {"titles": args.titles, "form": args.form}
-    coloring, file = _read(args.coloring, "coloring", _answer_in, ids=ids, **stated)
+    is_complete = len(G.edges) == math.comb(G.n, 2)  # then all colors must differ
+    reader = _answer_in if is_complete else _answer_but_no_vertices_in
+    coloring, file = _read(args.coloring, "coloring", reader, ids=ids, **stated)
     verdict = _judge_colors(G, coloring, args.sum)
     if verdict.shifted:
         file.notes.append("colors shifted up by 1")

@@ -51,3 +51,38 @@ def random_table(seed):
     text = make().to_csv(sep=separator, index=index, quoting=rng.choice([0, 0, 1, 2]))
     top = rng.choice(TOPS).format(separator=separator)
     return Table(top + text, coloring, shape, top)
+
+
+SPELLINGS = {  # of the colors 1, 2 and 3
+    "hex codes": ["#ff0000", "#00AA00", "#1f77b4"],
+    "short hex codes": ["#f00", "#0a0", "#00f"],
+    "names": ["red", "green", "cyan"],
+    "names of matplotlib": ["tab:blue", "tab:orange", "tab:green"],
+    "other names": ["rot", "gelb", "blau"],
+    "empty cells": [None] * 3,
+}
+
+
+def table_without_numbers(seed):
+    """A table whose colors are no numbers, beside columns of numbers that are no colors."""
+    rng = random.Random(seed)
+    n = rng.choice([3, 4, 6, 12, 30])
+    coloring = [rng.randint(1, 3) for _ in range(n)]
+    spelling = rng.choice(list(SPELLINGS))
+    base = rng.choice([0, 1])
+    columns = {rng.choice(["vertex", "node", "id", "exam"]): range(base, base + n)}
+    for title in rng.sample(["degree", "weight", "x", "rank"], rng.choice([0, 1, 1, 1, 2])):
+        columns[title] = [rng.randint(1, n) for _ in range(n)]
+    color = rng.choice(["color", "Colour", "assigned_color", "fillcolor", "slot"])
+    if len(columns) == 1 or "degree" in columns:  # then the numbers alone give it away
+        color = rng.choice([color, "Farbe", "result"])
+    frame = pd.DataFrame(columns)
+    place = rng.choice([len(columns), rng.randint(0, len(columns))])
+    frame.insert(place, color, [SPELLINGS[spelling][p - 1] for p in coloring])
+    if rng.random() < 0.5:
+        frame = frame.iloc[rng.sample(range(n), n)]
+    separator = rng.choice(",,;\t ")
+    index = rng.random() < 0.3
+    text = frame.to_csv(sep=separator, index=index, quoting=rng.choice([0, 0, 1, 2]))
+    top = rng.choice(TOPS).format(separator=separator)
+    return Table(top + text, coloring, spelling, top)

@@ -3,7 +3,7 @@
 import pytest
 
 import msc_ubqp as m
-from coloring_tables import random_table
+from coloring_tables import random_table, table_without_numbers
 
 
 @pytest.mark.filterwarnings("ignore::msc_ubqp.InputWarning")
@@ -16,3 +16,11 @@ def test_generated_tables_of_colorings_are_read_rightly(file):
             assert (table.shape, table.top) == ("agg, reset", "Exam slots\n"), table.text
         else:
             assert coloring == table.coloring, table.text
+
+
+def test_no_generated_table_passes_whose_colors_are_no_numbers(cli, file):
+    for seed in range(1000):
+        table = table_without_numbers(seed)
+        no_edges = file(f"p edge {len(table.coloring)} 0", "graph")  # on which any numbers pass
+        status, _, err = cli("check", no_edges, file(table.text))
+        assert (status, "the colors as numbers 1, 2," in err) == (2, True), table.text
