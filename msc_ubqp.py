@@ -2907,9 +2907,9 @@ import textwrap
 import threading
 import zlib
 from array import array
-from concurrent.futures import BrokenExecutor, Future, ProcessPoolExecutor
-from contextlib import ExitStack, contextmanager, nullcontext, redirect_stdout
+from contextlib import ExitStack, contextmanager, nullcontext
 from dataclasses import asdict
+from multiprocessing import connection, resource_tracker
 from pathlib import Path
 from typing import IO, NoReturn
 
@@ -2976,10 +2976,13 @@ class _BadLine(InputError):
     """The fault of one line, given by its number and the cause. `_read` then quotes it."""
 
 
-def _all_bytes(stream: io.BufferedIOBase) -> bytes:
+def _all_bytes(stream: io.RawIOBase | gzip.GzipFile) -> bytes:
     """Read in pieces, as one read of MAX_BYTES would reserve that much for the smallest file."""
     data = io.BytesIO()
-    while piece := stream.read1(2**20):
+    while (piece := stream.read(2**20)) != b"":
+        if piece is None:  # a non-blocking pipe has nothing yet
+            time.sleep(0.01)
+            continue
         data.write(piece)
         if data.tell() > MAX_BYTES:
             raise InputError(f"the file holds more than the limit of {MAX_BYTES:,} bytes")
@@ -2990,7 +2993,7 @@ def _load(source: Source) -> bytes:
     """The bytes of a file or of standard input, decompressed."""
     if source != "-" and os.path.isdir(source):
         raise InputError("Is a directory")  # Windows would say "Permission denied"
-    with open(0 if source == "-" else source, "rb", closefd=source != "-") as file:
+    with open(0 if source == "-" else source, "rb", buffering=0, closefd=source != "-") as file:
         data = _all_bytes(file)
     if data.startswith(b"\x1f\x8b"):
         try:
@@ -4258,32 +4261,30 @@ def _stream(target: str | int) -> IO[bytes]:
     return open(target, "wb", buffering=2, closefd=isinstance(target, str))
 
 
-@contextmanager
-def _whole_writes() -> Iterator[None]:
-    """Make each write to standard output finish or fail, even under PYTHONUNBUFFERED."""
-    usual = sys.__stdout__
-    if usual is None or sys.stdout is not usual or usual.isatty():
-        yield
-        return
-    ours = io.TextIOWrapper(_stream(usual.fileno()), usual.encoding, usual.errors)
-    try:
-        with redirect_stdout(ours):
-            yield
-    except BaseException:
-        ours.close()  # which writes what is left, such as --help, or else drops it
-        raise
+def _print(lines: Iterable[str], stream: Any) -> None:
+    """Write lines whole, or fail. Python's own stream would drop the rest, or try again at exit."""
+    _require(stream is not None, "standard output is closed")
+    stream.flush()
+    with ExitStack() as stack:
+        if stream in (sys.__stdout__, sys.__stderr__) and not stream.isatty():
+            ours = io.TextIOWrapper(_stream(stream.fileno()), stream.encoding, write_through=True)
+            stream = stack.enter_context(ours)
+        for line in lines:
+            stream.write(f"{line}\n")
+        stream.flush()
 
 
 def _descriptor_of(name: str) -> int | None:
     """The number of the open stream that has this name, as 1 has /dev/stdout and /dev/fd/1."""
     with suppress(OSError, OverflowError):
-        named = os.stat(name)
+        named = os.stat(name)  # an st_ino of 0 means unknown
         path = Path(name)
         while path.is_symlink() and path.parent.name != "fd":
             path = path.parent / path.readlink()
         is_numbered = path.parent.name == "fd" and path.name.isdecimal()
+        is_ours = path.parent.resolve() == Path("/dev/fd").resolve()  # stat may deny it on macOS
         for number in [int(path.name)] if is_numbered else [1, 2]:
-            if named.st_ino and os.path.samestat(named, os.fstat(number)):  # 0 means unknown
+            if is_ours or (named.st_ino and os.path.samestat(named, os.fstat(number))):
                 return number
     return None
 
@@ -4292,8 +4293,11 @@ def _descriptor_of(name: str) -> int | None:
 def _writing(name: str, rehearsal: bool = False) -> Iterator[IO[bytes]]:
     """A file that takes the place of `name` only once it is whole; "-" is standard output."""
     if name == "-":
+        _print([], sys.stdout)  # what is waiting there comes first
         _require(isinstance(sys.stdout, io.TextIOWrapper), "standard output takes no bytes here")
-        yield sys.stdout.buffer
+        with _stream(1) if sys.stdout is sys.__stdout__ else nullcontext(sys.stdout.buffer) as file:
+            yield file
+            file.flush()
         return
     path = Path(os.path.realpath(name))
     draft = path.with_name(f".msc-ubqp-{os.urandom(6).hex()}.tmp") if path.name else path
@@ -4338,7 +4342,7 @@ def _require_writable(name: str, graph: str) -> None:
 
 def _write_lines(name: str, lines: Iterator[str]) -> None:
     if name == "-" and not isinstance(sys.stdout, io.TextIOWrapper):  # as in a notebook
-        sys.stdout.writelines(f"{line}\n" for line in lines)
+        _print(lines, sys.stdout)
         return
     with _writing(name) as file:
         while batch := list(itertools.islice(lines, 10_000)):
@@ -4367,36 +4371,37 @@ _TO_FINISH = "Use --method ga and a long --time-limit to finish."
 _wrap = textwrap.TextWrapper(79, break_on_hyphens=False).wrap
 
 
-def _printable(text: str) -> str:
-    """The text with control characters spelled out, so that they cannot act on a terminal."""
-    return "".join(char if char.isprintable() else ascii(char)[1:-1] for char in text)
+def _printable(text: str, stream: object) -> str:
+    """The text with control characters, and those that the stream cannot take, spelled out."""
+    text = "".join(char if char.isprintable() else ascii(char)[1:-1] for char in text)
+    encoding = getattr(stream, "encoding", None) or "utf-8"
+    return text.encode(encoding, "backslashreplace").decode(encoding)
 
 
-def _is_fancy(stream: IO[str]) -> bool:
-    return stream.isatty() and not os.environ.get("NO_COLOR") and os.environ.get("TERM") != "dumb"
+def _is_fancy(stream: IO[str] | None) -> bool:
+    wants_color = not os.environ.get("NO_COLOR") and os.environ.get("TERM") != "dumb"
+    return wants_color and stream is not None and stream.isatty()
 
 
-def _show(lines: Iterable[str]) -> None:
+def _show(lines: Iterable[str], stream: IO[str]) -> None:
     """Print lines as text, never as markup, with color only on a terminal."""
     from rich.console import Console
     from rich.text import Text
 
-    console = Console(force_jupyter=False, soft_wrap=True)
-    for line in map(_printable, lines):
-        if _is_fancy(sys.stdout):
-            text = Text(line)
+    lines = (_printable(line, stream) for line in lines)
+    if _is_fancy(stream):
+        console = Console(file=stream, force_jupyter=False, soft_wrap=True)
+        for text in map(Text, lines):
             for pattern, style in _STYLES.items():
                 text.highlight_regex(pattern, style)
             console.print(text)  # and not via a string: older Windows consoles need rich's help
-        else:
-            print(line, flush=True)
+    else:
+        _print(lines, stream)
 
 
 def _tell(message: str) -> None:
-    try:
-        print(f"msc-ubqp: {_printable(message)}", file=sys.stderr, flush=True)
-    except OSError:  # nobody is listening, or the log is full
-        sys.stderr = io.StringIO()  # or else Python tries again as it exits, and gives status 120
+    with suppress(OSError, ValueError):  # the log may be full or closed
+        _print([_printable(f"msc-ubqp: {message}", sys.stderr)], sys.stderr)
 
 
 @contextmanager
@@ -4418,7 +4423,8 @@ def _progress() -> Iterator[tuple[Progress, Meter | None]]:
         return
     columns = "{task.description:<22}", progress.BarColumn(), progress.TimeElapsedColumn()
     console = Console(stderr=True, force_jupyter=False)
-    with progress.Progress(*columns, "{task.fields[best]}", console=console, transient=True) as bar:
+    options: Any = {"transient": True, "redirect_stdout": False, "redirect_stderr": False}
+    with progress.Progress(*columns, "{task.fields[best]}", console=console, **options) as bar:
         task = bar.add_task("starting", total=1, best="")
 
         def meter(stage: str, part: float | None, best: int | None) -> None:
@@ -4594,26 +4600,15 @@ class _Terminated(KeyboardInterrupt):
 
 
 @contextmanager
-def _on_signal(number: int, handler: Callable[[int, object], None]) -> Iterator[None]:
-    if threading.current_thread() is not threading.main_thread():
-        yield  # a signal reaches only the main thread
-        return
-    previous = signal.signal(number, handler)
-    try:
-        yield
-    finally:
-        signal.signal(number, previous)
-
-
-@contextmanager
 def _on_interrupt(halt: Callable[[KeyboardInterrupt], None]) -> Iterator[None]:
     """In this block, Ctrl-C and SIGTERM hand their exception to `halt`, and do not raise it."""
-    _halts.append(halt)
-    try:
-        with _on_signal(signal.SIGINT, lambda *_: halt(KeyboardInterrupt())):
-            yield
-    finally:
-        _halts.remove(halt)
+    with ExitStack() as stack:
+        with suppress(ValueError):  # in any thread but the main one, which alone gets signals
+            previous = signal.signal(signal.SIGINT, lambda *_: halt(KeyboardInterrupt()))
+            stack.callback(signal.signal, signal.SIGINT, previous)
+            _halts.append(halt)
+            stack.callback(_halts.pop)
+        yield
 
 
 def _terminate(number: int, frame: object) -> None:
@@ -4624,76 +4619,86 @@ def _terminate(number: int, frame: object) -> None:
     _halts[-1](_Terminated())
 
 
+def _release_sigterm(pass_on: bool) -> None:
+    """Let SIGTERM kill the process again. With `pass_on`, one that we have caught does so now."""
+    has_come = signal.signal(signal.SIGTERM, signal.SIG_DFL) is not _terminate
+    if has_come and pass_on:
+        signal.raise_signal(signal.SIGTERM)
+
+
 @contextmanager
 def _signals_held() -> Iterator[None]:
     """Put both signals off until the block ends. A process that starts in it never gets them."""
     with ExitStack() as stack:
         if sys.platform != "win32":
-            previous = signal.pthread_sigmask(signal.SIG_BLOCK, {signal.SIGINT, signal.SIGTERM})
+            previous = signal.pthread_sigmask(signal.SIG_BLOCK, [])
             stack.callback(signal.pthread_sigmask, signal.SIG_SETMASK, previous)
+            resource_tracker.ensure_running()  # now, as that unblocks them
+            signal.pthread_sigmask(signal.SIG_BLOCK, [signal.SIGINT, signal.SIGTERM])
         yield
 
 
 # ---- Several seeds -------------------------------------------------------------------
 
 _Solver = Callable[..., Result]  # `solve`, with the graph and the options filled in
-_worker_stop: list[Callable[[], bool]] = []  # in a worker: tells of Ctrl-C in the main process
 
 
-def _start_worker(stop: Callable[[], bool]) -> None:
-    """Leave Ctrl-C to the main process, and do not outlive it."""
-    signal.signal(signal.SIGINT, signal.SIG_IGN)
-    _worker_stop.append(stop)  # handed over now, as sending its pipe with a task opens a socket
-
-    def watch() -> None:
-        if parent := multiprocessing.parent_process():
-            parent.join()
-            os._exit(1)
-
-    threading.Thread(target=watch, daemon=True).start()
+def _runs(
+    solver: _Solver, seconds: float, end: float, first: int, seeds: range, **hooks: Any
+) -> Iterator[Result]:
+    """The result for each seed, until it is too late. It is never too late for the first."""
+    for seed in seeds:
+        left = max(end - time.monotonic(), 0)
+        if seed != first and (hooks["stop"]() or not left):
+            return
+        yield solver(seed=seed, time_limit=min(seconds, left), **hooks)
 
 
-def _one_run(
-    solver: _Solver, seconds: float, end: float, seed: int, first: int, **hooks: Any
-) -> Result | None:
-    """The result for a seed, unless it is a further one that comes too late."""
-    stop = hooks.pop("stop", None) or _worker_stop[0]
-    left = max(end - time.monotonic(), 0)
-    if seed != first and (stop() or not left):
-        return None
-    return solver(seed=seed, time_limit=min(seconds, left), stop=stop, **hooks)
+def _work(pipe: Any, alarm: Any) -> None:
+    """A worker's life: receive a job, send its results, and then send None or an error."""
+    signal.signal(signal.SIGINT, signal.SIG_IGN)  # for Windows, which cannot block it
+    try:
+        job = pipe.recv()
+        for result in job(stop=alarm.poll):  # which also fires if the main process dies
+            pipe.send(result)
+        pipe.send(None)
+    except Exception as error:
+        with suppress(OSError):  # then nobody is left to tell
+            pipe.send(error)
 
 
-def _awaited(future: Future[_Item]) -> _Item:
-    while True:
-        with suppress(TimeoutError):  # on Windows, Ctrl-C cannot interrupt an untimed wait
-            return future.result(timeout=0.2)
-
-
-def _finished(futures: list[Future[_Item]]) -> Iterator[_Item]:
-    """The result of each future that has one. Only then is the failure of another raised."""
-    failure = None
-    for future in futures:
-        try:
-            yield _awaited(future)
-        except (BrokenExecutor, MemoryError) as error:
-            failure = error
-    if failure:
-        raise failure
-
-
-@contextmanager
-def _workers(cores: int, stop: Callable[[], bool]) -> Iterator[ProcessPoolExecutor]:
+def _start_worker(alarm: Any, cleanup: ExitStack) -> Any:
+    """Our end of the pipe to a new process. A large job in `args` would hang if that died early."""
     vars(sys.modules["__main__"]).setdefault("__spec__", None)  # IPython's %run removes it
-    others = set(multiprocessing.active_children())
-    spawn = multiprocessing.get_context("spawn")
-    with ProcessPoolExecutor(cores, spawn, _start_worker, (stop,)) as pool:
-        try:
-            yield pool
-        except BaseException:
-            for worker in set(multiprocessing.active_children()) - others:
-                worker.kill()  # the pool would send SIGTERM, which they do not hear
-            raise
+    ours, theirs = multiprocessing.Pipe()
+    worker = multiprocessing.get_context("spawn").Process(target=_work, args=(theirs, alarm))
+    with theirs, _signals_held(), ExitStack() as variables:
+        for name in _ONE_THREAD.keys() - os.environ.keys():  # if a program called `main`
+            os.environ[name] = _ONE_THREAD[name]
+            variables.callback(os.environ.pop, name, None)
+        worker.start()
+        cleanup.callback(worker.join)
+        cleanup.push(lambda error, *_: worker.kill() if error else None)
+    return cleanup.enter_context(ours)
+
+
+def _results_of(pipes: list[Any], runs: Callable[..., Any], seeds: range) -> Iterator[Result]:
+    """Deal the seeds out to the workers, and yield what they find. If one dies, its pipe ends."""
+    with suppress(EOFError, OSError):
+        for at, pipe in enumerate(pipes):
+            pipe.send(partial(runs, seeds[at :: len(pipes)]))
+        while pipes:
+            ready: Any = connection.wait(pipes, timeout=0.2)  # or Windows is deaf to Ctrl-C
+            for pipe in ready:
+                message = pipe.recv()
+                if isinstance(message, Exception):
+                    raise message
+                if message is None:
+                    pipes.remove(pipe)
+                else:
+                    yield message
+    if pipes:
+        raise ChildProcessError("a worker process has died; if memory ran out, try fewer --jobs")
 
 
 def _all_runs(
@@ -4702,7 +4707,7 @@ def _all_runs(
     """The results that the seeds gave, and the interrupt or the failure that ended them early."""
     alarm, button = multiprocessing.Pipe(duplex=False)  # a message here is seen by all workers
     seconds = max(end - time.monotonic(), 0) / math.ceil(len(seeds) / cores)
-    run = partial(_one_run, solver, seconds, end, first=seeds[0])
+    runs = partial(_runs, solver, seconds, end, seeds[0])
     results = []
     endings: list[BaseException] = []
 
@@ -4713,25 +4718,21 @@ def _all_runs(
     try:
         with alarm, button, _on_interrupt(halt), ExitStack() as stack:
             progress, meter = stack.enter_context(_progress())
-            outcomes: Iterator[Result | None]
             if cores == 1:
-                outcomes = (run(s, stop=alarm.poll, progress=progress, meter=meter) for s in seeds)
+                outcomes = runs(seeds, stop=alarm.poll, progress=progress, meter=meter)
             else:
-                pool = stack.enter_context(_workers(cores, alarm.poll))
-                for name in _ONE_THREAD.keys() - os.environ.keys():  # if a program called `main`
-                    os.environ[name] = _ONE_THREAD[name]
-                    stack.callback(os.environ.pop, name, None)
-                with _signals_held():  # the workers start here, and leave the signals to us
-                    outcomes = _finished([pool.submit(run, seed) for seed in seeds])
+                pipes = [_start_worker(alarm, stack) for _ in range(cores)]
                 progress(f"{len(seeds)} runs on {cores} cores", "starting")
-            for result in filter(None, outcomes):
+                outcomes = _results_of(pipes, runs, seeds)
+            for result in outcomes:
                 results.append(result)
                 progress("runs", f"{len(results)} of {len(seeds)} done")
                 if meter:
                     best = min(results, key=lambda result: _rank(result.coloring))
                     meter("runs", len(results) / len(seeds), best.sum)
-    except (BrokenExecutor, MemoryError) as failure:
+    except (ChildProcessError, MemoryError) as failure:
         endings.append(failure.with_traceback(None))  # which would hold on to the memory
+    results.sort(key=lambda result: result.seed)
     return results, endings[0] if endings else None
 
 
@@ -4837,6 +4838,8 @@ def _solve_command(args: argparse.Namespace) -> int:
     end = time.monotonic() + limit
     seeds = range(args.seed, args.seed + _whole("--runs", args.runs, 1, 10_000))
     cores = min(_whole("--jobs", args.jobs, 1, 1024), len(seeds))
+    if multiprocessing.current_process().daemon:
+        cores = 1  # a pool's worker may not have workers
     if sys.platform == "win32":
         cores = min(cores, 61)  # Windows cannot wait for more processes at once
     G = _graph_of(args)
@@ -4856,19 +4859,19 @@ def _solve_command(args: argparse.Namespace) -> int:
     command["runs_asked"] = len(seeds)
     summary = {"format": 1, **graph, **command, **_summary(G, results, best)}
     fills_stdout = _is_new_file_of_stdout(args.output or "")  # a report in it would spoil it
+    stream = sys.stderr if fills_stdout else sys.stdout
     try:  # the file first and the report in any case, so that one failure loses nothing
         if args.output is not None and best.coloring is not None:
             as_json = args.output.lower().endswith(".json")
             lines = iter([json.dumps(summary)]) if as_json else coloring_lines(best.coloring)
             _write_lines(args.output, lines)
     finally:
-        with redirect_stdout(sys.stderr) if fills_stdout else nullcontext():
-            if args.json:
-                print(json.dumps(summary))
-            elif args.output != "-":
-                _show([f"{args.graph}: {G.n} vertices, {len(G.edges)} edges, seed {args.seed}"])
-                _show(_stages_report(best, summary))
-                _show(_answer_report(best, summary, args.compact, ending))
+        if args.json:
+            _print([json.dumps(summary)], stream)
+        elif args.output != "-":
+            heading = f"{args.graph}: {G.n} vertices, {len(G.edges)} edges, seed {args.seed}"
+            answer = _answer_report(best, summary, args.compact, ending)
+            _show([heading, *_stages_report(best, summary), *answer], stream)
     if ending:
         raise ending
     if best.coloring is None and (args.json or args.output == "-"):
@@ -4983,9 +4986,9 @@ def _check_command(args: argparse.Namespace) -> int:
     audit, lines = _audit(G, verdict, file.claims)
     if args.json:
         given = {"vertices": G.n, "edges": len(G.edges), "form": file.form}
-        print(json.dumps(given | vars(verdict) | audit))
+        _print([json.dumps(given | vars(verdict) | audit)], sys.stdout)
     else:
-        _show([*_check_report(verdict, ids), *lines])
+        _show([*_check_report(verdict, ids), *lines], sys.stdout)
     return int(not audit["passed"])
 
 
@@ -5020,20 +5023,22 @@ def _qubo_command(args: argparse.Namespace) -> int:
         theirs, matrix_file = _read(args.compare, "matrix", _matrix_in, size=G.n * k, **stated)
         _say_how_read(matrix_file)
         comparison = check_qubo(G, k, S, theirs)
-        _show(_compare_report(comparison))
+        _show(_compare_report(comparison), sys.stdout)
         if not comparison and args.S is None:
             _tell(f"we compared with the default S = {S}; give your own with -S")
         return int(not comparison)
     if args.minimize:
         least, minimizers = minimize_qubo(G, k, S)
-        _show([f"Minimum xTQx = {least} (S = {S}, m = {G.n * S}), minimizers: {len(minimizers)}"])
+        minimum = f"Minimum xTQx = {least} (S = {S}, m = {G.n * S}), minimizers: {len(minimizers)}"
+        _show([minimum], sys.stdout)
         _write_lines("-", ("".join(map(str, x)) for x in minimizers))
         return 0
     output = "-" if args.output is None else args.output
     _require_writable(output, args.graph)
     form = args.format or {".npy": "npy", ".mqlib": "mqlib"}.get(Path(output).suffix.lower())
     if form == "npy":
-        _require(output != "-" or not sys.stdout.isatty(), "npy is binary: give a file with -o")
+        is_terminal = output == "-" and sys.stdout and sys.stdout.isatty()
+        _require(not is_terminal, "npy is binary: give a file with -o")
         Q, m = qubo_matrix(G, k, S)
         with _writing(output) as file:
             np.lib.format.write_array_header_1_0(file, np.lib.format.header_data_from_array_1_0(Q))
@@ -5076,6 +5081,9 @@ class _Parser(argparse.ArgumentParser):
 
     def error(self, message: str) -> NoReturn:
         raise InputError(f"{message} (see {self.prog} --help)")
+
+    def _print_message(self, message: str, file: object = None) -> None:  # --help and --version
+        _print(message.splitlines(), sys.stdout)
 
 
 def _solve_parser() -> _Parser:
@@ -5146,7 +5154,7 @@ def _dispatch(words: list[str]) -> int:
     if name == "explain":
         purpose = "Walk through the paper, on its Figure 1 or on GRAPH."
         args = _Parser("explain", "[GRAPH]", purpose).parse_args(rest)
-        _show(explain(example()[0] if args.graph is None else _graph_of(args)))
+        _show(explain(example()[0] if args.graph is None else _graph_of(args)), sys.stdout)
         return 0
     if rest and name.isalpha() and rest[0][:1] != "-":
         raise InputError(f"{name!r} is not check, qubo or explain; to solve, give one GRAPH")
@@ -5154,25 +5162,19 @@ def _dispatch(words: list[str]) -> int:
 
 
 def main(argv: Sequence[str] | None = None) -> int:
-    """Run the command line and return its exit status."""
-    if isinstance(sys.stdout, io.TextIOWrapper):
-        sys.stdout.reconfigure(errors="backslashreplace")
-    is_ours = signal.getsignal(signal.SIGTERM) == signal.SIG_DFL  # a caller's handler stays
-    sigterm = _on_signal(signal.SIGTERM, _terminate) if is_ours else nullcontext()
+    """Run the command line and return its exit status. If `argv` is given, SIGTERM still kills."""
+    is_main_thread = threading.current_thread() is threading.main_thread()
+    is_ours = is_main_thread and signal.getsignal(signal.SIGTERM) == signal.SIG_DFL
     try:
-        with sigterm, _whole_writes():
-            status = _dispatch(list(sys.argv[1:] if argv is None else argv))
-            sys.stdout.flush()
-        return status
+        if is_ours:  # a caller's handler stays
+            signal.signal(signal.SIGTERM, _terminate)
+        return _dispatch(list(sys.argv[1:] if argv is None else argv))
     except _Terminated:
         _tell("terminated")
         return 143
     except KeyboardInterrupt:
         _tell("interrupted")
         return 130
-    except BrokenExecutor:
-        _tell("error: a worker process has died; if memory ran out, try fewer --jobs")
-        return 2
     except (InputError, MemoryError) as error:
         _tell(f"error: {'out of memory' if isinstance(error, MemoryError) else error}")
         return 2
@@ -5181,6 +5183,9 @@ def main(argv: Sequence[str] | None = None) -> int:
     except OSError as error:
         _tell(f"error: {error.strerror or error}")
         return 2
+    finally:
+        if is_ours:
+            _release_sigterm(pass_on=argv is not None)
 
 
 if __name__ == "__main__":

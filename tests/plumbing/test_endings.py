@@ -1,63 +1,21 @@
 """A signal or a dead worker ends the command, and what it has found is kept."""
 
 import json
+import multiprocessing
 import os
 import signal
-import subprocess
-import sys
 import time
-from concurrent.futures import BrokenExecutor, Future
-from contextlib import contextmanager, suppress
-from pathlib import Path
-from subprocess import PIPE
+from contextlib import suppress
+from multiprocessing.context import SpawnProcess
 
 import pytest
 
 import msc_ubqp as m
-from support import COMMAND, ROOT, instance, path_of, proper
+from processes import calling, in_a_real_process, started, wait_until, workers_of
+from support import dimacs, instance, path_of, proper, random_graph
 
 FIGURE1, MYCIEL7 = path_of("figure1"), path_of("myciel7")
 STATUS = {signal.SIGINT: 130, signal.SIGTERM: 143}
-
-
-def in_a_real_process(test):
-    needs_linux = pytest.mark.skipif(sys.platform != "linux", reason="uses signals and /proc")
-    return pytest.mark.slow(needs_linux(test))
-
-
-def wait_until(condition):
-    deadline = time.monotonic() + 100
-    while not condition():
-        assert time.monotonic() < deadline
-        time.sleep(0.005)
-
-
-def group_of(process):
-    """The command line of each live process that belongs to the command, by its id."""
-    members = {}
-    for folder in Path("/proc").glob("[0-9]*"):
-        with suppress(OSError):
-            state, _, group = (folder / "stat").read_text().rpartition(")")[2].split()[:3]
-            if int(group) == process.pid and state != "Z":
-                members[int(folder.name)] = (folder / "cmdline").read_text()
-    return members
-
-
-def workers_of(process):
-    return [pid for pid, line in group_of(process).items() if "spawn_main" in line]
-
-
-@contextmanager
-def started(*words, command=COMMAND):
-    """The running command. At the end, none of its processes may be left."""
-    options = {"stdout": PIPE, "stderr": PIPE, "text": True, "start_new_session": True}
-    with subprocess.Popen([*command, *map(str, words)], **options) as process:
-        try:
-            yield process
-            wait_until(lambda: not group_of(process))
-        finally:
-            with suppress(ProcessLookupError):
-                os.killpg(process.pid, signal.SIGKILL)
 
 
 @in_a_real_process
@@ -91,10 +49,7 @@ def test_a_signal_gives_the_best_so_far(send, sent, options, tmp_path):
 
 @in_a_real_process
 def test_a_second_sigterm_does_not_stop_the_saving(tmp_path):
-    program = f"""
-import signal, sys
-sys.path.insert(0, {str(ROOT)!r})
-import msc_ubqp as m
+    program = """
 lines = m.coloring_lines
 def disturbed(coloring):
     signal.raise_signal(signal.SIGTERM)
@@ -103,7 +58,7 @@ m.coloring_lines = disturbed
 sys.exit(m.main())
 """
     words = MYCIEL7, "--time-limit", 1000, "--runs", 3, "--jobs", 1, "-o", tmp_path / "out"
-    with started(*words, command=[sys.executable, "-c", program]) as process:
+    with started(*words, command=calling(program)) as process:
         process.stderr.readline()
         process.terminate()
         out, _ = process.communicate(timeout=100)
@@ -162,14 +117,80 @@ def test_a_dead_worker_before_any_result_is_an_error():
     assert err.startswith("msc-ubqp: error: a worker process has died")
 
 
-def test_a_run_that_finished_after_a_failed_one_is_kept():
-    failed, finished = Future(), Future()
-    failed.set_exception(BrokenExecutor())
-    finished.set_result("kept")
-    results = m._finished([failed, finished])
-    assert next(results) == "kept"
-    with pytest.raises(BrokenExecutor):
-        next(results)
+@pytest.fixture(scope="module")
+def large_graph(tmp_path_factory):
+    """It takes more bytes than a pipe holds."""
+    path = tmp_path_factory.mktemp("graph") / "large.col"
+    path.write_text(dimacs(random_graph(700, 0.5)))
+    return path
+
+
+@in_a_real_process
+@pytest.mark.parametrize("is_large", [False, True])
+@pytest.mark.parametrize("victim", [0, 1], ids=["the first", "the last"])
+def test_a_worker_that_dies_as_it_appears_ends_the_command(victim, is_large, large_graph):
+    graph = large_graph if is_large else MYCIEL7
+    with started(graph, "--method", "exact", "--runs", 10_000, "--jobs", 2) as process:
+        wait_until(lambda: len(workers_of(process)) > victim)
+        os.kill(sorted(workers_of(process))[victim], signal.SIGKILL)
+        out, err = process.communicate(timeout=100)
+    assert (process.returncode, out) == (2, "")
+    assert "error: a worker process has died" in err.splitlines()[-1]
+
+
+@in_a_real_process
+def test_no_worker_outlives_a_command_that_is_killed():
+    with started(MYCIEL7, "--method", "exact", "--runs", 4, "--jobs", 2) as process:
+        process.stderr.readline()
+        time.sleep(2)  # they end in any case, but now most likely from within a search
+        process.kill()
+        assert process.communicate(timeout=100) == ("", "")
+
+
+@in_a_real_process
+def test_a_graph_is_sent_once_to_each_worker_so_that_a_stop_waits_for_no_other_run(large_graph):
+    program = """
+def counted(G):
+    print("sent", file=sys.stderr)
+    return vars(G)
+m.Graph.__getstate__ = counted
+sys.exit(m.main())
+"""
+    words = large_graph, "--time-limit", 10**6, "--runs", 200, "--jobs", 2, "--json"
+    with started(*words, command=calling(program)) as process:
+        process.stderr.readline()
+        process.terminate()
+        out, err = process.communicate(timeout=100)
+    assert (process.returncode, json.loads(out)["runs"][0]["seed"]) == (143, 0)
+    assert err.count("sent") <= 2
+
+
+@in_a_real_process
+def test_workers_need_no_thread(file, tmp_path, monkeypatch):
+    file("import threading\nthreading.Thread.start = None\n", "sitecustomize.py")
+    monkeypatch.setenv("PYTHONPATH", str(tmp_path))  # so each process imports that at its start
+    with started(FIGURE1, "--runs", 4, "--jobs", 2) as process:
+        assert "hits 4/4" in process.communicate(timeout=100)[0]
+
+
+def test_a_worker_that_cannot_start_is_an_error_and_leaves_no_other(cli, monkeypatch):
+    start, others = SpawnProcess.start, multiprocessing.active_children()
+
+    def only_one(worker):
+        if len(multiprocessing.active_children()) > len(others):
+            raise OSError(11, "Resource temporarily unavailable")
+        start(worker)
+
+    monkeypatch.setattr(SpawnProcess, "start", only_one)
+    status, _, err = cli(FIGURE1, "--runs", 2, "--jobs", 2)
+    assert (status, err) == (2, "msc-ubqp: error: Resource temporarily unavailable\n")
+    assert multiprocessing.active_children() == others
+
+
+def test_a_workers_refusal_names_its_cause(cli):
+    words = "--method", "ga", "--fitness", "dense", "-k", 2000, "--runs", 2, "--jobs", 2
+    status, _, err = cli(FIGURE1, *words)
+    assert (status, "dense Q's limit" in err) == (2, True)
 
 
 def test_a_lack_of_memory_leaves_the_finished_runs(cli, monkeypatch, tmp_path):
@@ -185,23 +206,3 @@ def test_a_lack_of_memory_leaves_the_finished_runs(cli, monkeypatch, tmp_path):
     assert (status, err.splitlines()[-1]) == (2, "msc-ubqp: error: out of memory")
     assert "An error ended the command after 2 of 5 runs." in out
     assert sum(m.read_coloring(tmp_path / "out", 5)) == 9
-
-
-def test_an_import_installs_no_handler():
-    program = "import msc_ubqp, signal; assert signal.getsignal(signal.SIGTERM) == signal.SIG_DFL"
-    subprocess.run([sys.executable, "-c", program], cwd=ROOT, check=True)
-
-
-@pytest.mark.parametrize("handler", [signal.SIG_DFL, signal.SIG_IGN, print])
-def test_a_callers_handler_stays(handler, cli, monkeypatch):
-    solve, during = m.solve, []
-
-    def watched(*arguments, **options):
-        during.append(signal.getsignal(signal.SIGTERM))
-        return solve(*arguments, **options)
-
-    monkeypatch.setattr(m, "solve", watched)
-    previous = signal.signal(signal.SIGTERM, handler)
-    cli(FIGURE1)
-    assert signal.signal(signal.SIGTERM, previous) == handler
-    assert (during == [handler]) == (handler != signal.SIG_DFL)

@@ -5,9 +5,12 @@ import re
 import shlex
 import subprocess
 import sys
+import time
 
 import pytest
 
+import msc_ubqp as m
+from processes import calling
 from support import COMMAND, path_of
 
 pytestmark = [
@@ -18,7 +21,7 @@ FIGURE1 = path_of("figure1")
 EXPORT = ["qubo", FIGURE1, "-k", "3"]
 
 
-def with_room_for(size, words, path, unbuffered):
+def with_room_for(size, words, path, unbuffered, command=COMMAND):
     """Run the command with its output in a file that cannot grow beyond a size."""
     import resource
 
@@ -28,7 +31,7 @@ def with_room_for(size, words, path, unbuffered):
     env = os.environ | {"PYTHONUNBUFFERED": unbuffered, "PYTHONDONTWRITEBYTECODE": "1"}
     with path.open("wb") as out:
         options = {"stdout": out, "stderr": subprocess.PIPE, "env": env, "preexec_fn": limit}
-        return subprocess.run([*COMMAND, *words], text=True, **options)
+        return subprocess.run([*command, *words], text=True, **options)
 
 
 @pytest.mark.parametrize(
@@ -56,11 +59,19 @@ def test_a_short_write_is_an_error(words, unbuffered, tmp_path):
         assert "Exception" not in done.stderr
 
 
+@pytest.mark.parametrize("unbuffered", ["", "1"])
+def test_a_short_write_is_an_error_for_a_caller_too(unbuffered, tmp_path):
+    program = calling("sys.exit(m.main(sys.argv[1:]))")
+    done = with_room_for(100, EXPORT, tmp_path / "out", unbuffered, program)
+    assert (done.returncode, done.stderr) == (2, "msc-ubqp: error: File too large\n")
+
+
 @pytest.mark.parametrize(
     ("words", "ending", "status"),
     [
         (EXPORT, "> /dev/full 2>&1", 2),
         ([FIGURE1, "--runs", "2", "--jobs", "2"], "2> /dev/full", 0),
+        ([FIGURE1, "--runs", "2", "--jobs", "2"], "2>&-", 0),
         (["check", FIGURE1, FIGURE1.with_suffix(".sol"), "--sum", "8"], "2> /dev/full", 1),
     ],
 )
@@ -117,3 +128,52 @@ def test_a_file_that_the_caller_holds_open_is_still_replaced(cli, file):
     with path.open("a"):
         assert cli(*EXPORT, "-o", path).status == 0
     assert path.read_text() == cli(*EXPORT).out
+
+
+@pytest.mark.parametrize(
+    "words",
+    [EXPORT, [*EXPORT, "--format", "npy"], [FIGURE1, "--json"], ["explain"], ["--help"]],
+)
+def test_a_closed_standard_output_is_named(words, tmp_path):
+    done = in_shell(words, ">&-", tmp_path)
+    assert done.returncode == 2
+    assert done.stderr.endswith("msc-ubqp: error: standard output is closed\n")
+
+
+def test_a_file_is_written_although_standard_output_is_closed(cli, tmp_path):
+    done = in_shell(EXPORT, "-o q.txt >&-", tmp_path)
+    assert (done.returncode, done.stderr) == (0, "")
+    assert (tmp_path / "q.txt").read_text() == cli(*EXPORT).out
+    assert in_shell([FIGURE1, "--runs", 2, "--jobs", 2], "-o out >&-", tmp_path).returncode == 2
+    assert cli("check", FIGURE1, tmp_path / "out", "--sum", 9).status == 0
+
+
+def test_a_non_blocking_standard_input_is_read_to_its_end():
+    import select
+
+    reader, writer = os.pipe()
+    os.set_blocking(reader, False)
+    os.write(writer, b"1 2\n2 3\n")
+    options = {"stdin": reader, "stdout": subprocess.PIPE, "text": True}
+    with subprocess.Popen([*COMMAND, "-", "--method", "exact"], **options) as process:
+        while select.select([reader], [], [], 0)[0] and process.poll() is None:
+            time.sleep(0.01)  # until the first piece has been read
+        time.sleep(0.2)
+        os.write(writer, b"1 3\n")
+        os.close(writer)
+        os.close(reader)
+        assert "Sum 6 with 3 colors" in process.stdout.read()
+
+
+@pytest.mark.parametrize("name", ["/dev/stdout", "/dev/fd/1"])
+def test_a_stream_is_known_by_its_name_if_stat_gives_another_device(name, cli, monkeypatch):
+    """By its source, macOS does so. We have only this mock of it."""
+    export, fstat = cli(*EXPORT).out, os.fstat
+
+    def on_another_device(number):
+        mode, inode, device, *rest = fstat(number)
+        return os.stat_result([mode, inode, device + 1, *rest])
+
+    monkeypatch.setattr(m.os, "fstat", on_another_device)
+    print("earlier", flush=True)
+    assert cli(*EXPORT, "-o", name) == (0, "earlier\n" + export, "")

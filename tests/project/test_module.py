@@ -71,12 +71,11 @@ def test_an_error_of_the_system_is_named_and_leaves_the_output_open(cli, monkeyp
     assert "p qubo" in cli("qubo", FIGURE1, "-k", 1).out
 
 
-def test_no_wait_for_a_worker_is_untimed():
-    """Before Python 3.14, Ctrl-C cannot interrupt such a wait on Windows."""
-    future = mock.Mock()
-    future.result.side_effect = [TimeoutError, "done"]
-    assert m._awaited(future) == "done"
-    assert [call.kwargs["timeout"] < 1 for call in future.result.call_args_list] == [True, True]
+def test_no_wait_for_a_worker_is_untimed(cli):
+    """Ctrl-C cannot interrupt such a wait on Windows."""
+    with mock.patch.object(m.connection, "wait", wraps=m.connection.wait) as wait:
+        assert cli(FIGURE1, "--runs", 2, "--jobs", 2).status == 0
+    assert max(call.kwargs["timeout"] for call in wait.call_args_list if call.kwargs) < 1
 
 
 def test_rich_writes_to_a_terminal_itself(cli, monkeypatch):
