@@ -1829,6 +1829,7 @@ def _checked_prices(prices: Mapping[str, object], n: int) -> tuple[int, list[int
 # x_s·x_t for s ≤ t, which is Q_st + Q_ts off the diagonal.
 
 MAX_ENUMERATED = 24  # bits
+_KEY_BASE = 2**32  # in an array, a term goes by its key: s times this, plus t
 
 
 def count_terms(G: Graph, k: int) -> int:
@@ -1868,34 +1869,76 @@ def _in_variable_order(frame: Labelled) -> NDArray[np.integer | np.floating]:
     return dense
 
 
-def _as_entries(Q: object, size: int | None = None) -> Entries:
-    """Someone's Q. A dense one of another size than `size` gets no entries, as that takes long."""
+def _as_arrays(Q: object, size: int | None = None) -> tuple[int, NDArray[Any], Floats]:
+    """Someone's Q as its size, two rows s, t of positions, and the values there.
+
+    A dense one of another size than `size` gets no entries, as listing them takes long.
+    """
     if isinstance(Q, Entries):
-        return Q
+        positions = np.array(list(Q.values), dtype=np.int64).reshape(-1, 2).T
+        return Q.size, positions, np.array(list(Q.values.values()), dtype=float)
     if isinstance(Q, Model):
         Q = Q.to_qubo()
     if isinstance(Q, tuple) and len(Q) == 2 and isinstance(Q[1], Real):
         Q = Q[0]  # the other is a constant, such as m, and no part of Q
     if isinstance(Q, Sparse):
         coo = Q.tocoo().tocsr().tocoo()  # on the way, repeated entries are added up
-        shape, positions, values = coo.shape, np.column_stack([coo.row, coo.col]), coo.data
+        kept = coo.data != 0  # scipy may store far more zeros than other values
+        positions = np.array([coo.row[kept], coo.col[kept]])
+        shape, values = coo.shape, coo.data[kept]
     elif isinstance(Q, Mapping):
         pairs = all(isinstance(key, tuple) and len(key) == 2 for key in Q)
         _require(Q and pairs, "Q must map pairs (s, t) to numbers")
         counted = all(isinstance(s, int | np.integer) and s >= 0 for key in Q for s in key)
         _require(counted, _NOT_POSITIONS + "bqm.relabel_variables({name: s, ...})")
-        positions, values = np.array(list(Q), dtype=object), list(Q.values())
+        positions, values = np.array(list(Q), dtype=object).T, list(Q.values())
         shape = (int(positions.max()) + 1,) * 2
     else:
         dense = _in_variable_order(Q) if isinstance(Q, Labelled) else _numbers("Q", Q)
         if size is not None and dense.ndim == 2 and dense.shape[0] == dense.shape[1] != size:
-            return Entries(len(dense), {})
-        shape, positions, values = dense.shape, np.argwhere(dense), dense[dense != 0]
+            return _as_arrays(Entries(len(dense), {}))
+        shape, positions, values = dense.shape, np.argwhere(dense).T, dense[dense != 0]
     _require(len(shape) == 2 and shape[0] == shape[1], f"Q has shape {shape} and is not square")
-    values = _numbers("Q", values).astype(float)
+    values = _numbers("Q", values).astype(float, copy=False)
     _require(values.ndim == 1, "each entry of Q must be one number")
-    keys = [(int(s), int(t)) for s, t in positions.tolist()]
-    return Entries(shape[0], dict(zip(keys, values.tolist(), strict=True)))
+    return shape[0], positions, values
+
+
+def _keys(s: NDArray[Any], t: NDArray[Any]) -> Integers:
+    """One number for the term of each s and t. The keys rise as the pairs s ≤ t do."""
+    keys: Integers = np.minimum(s, t).astype(np.int64)
+    keys *= _KEY_BASE  # in place, as there can be many
+    keys += np.maximum(s, t).astype(np.int64)
+    return keys.ravel()
+
+
+def _our_terms(G: Graph, k: int, S: int) -> Iterator[tuple[str, Integers, Integers]]:
+    """`qubo_terms` on arrays: each kind of term, with its rising keys and their coefficients."""
+    blocks = np.arange(G.n * k).reshape(G.n, k)
+    colors = blocks.ravel() % k + 1
+    yield "diagonal", _keys(blocks, blocks), colors - S
+    lower, higher = np.triu_indices(k if G.n else 0, 1)  # each pair of colors
+    keys = _keys(blocks[:, lower], blocks[:, higher])
+    yield "same vertex", keys, np.full(len(keys), 2 * S)
+    u, v = G.ends
+    keys = np.sort(_keys(blocks[u], blocks[v]))
+    yield "edge", keys, np.full(len(keys), S)
+
+
+def _side_by_side(
+    G: Graph, k: int, S: int, their_keys: Integers, values: Floats
+) -> Iterator[tuple[str, Integers, Integers, NDArray[Any]]]:
+    """For each kind of term: the rising keys, the coefficients of Q, and the sums of `values`."""
+    order = np.argsort(their_keys, kind="stable")  # which makes the searches below much faster
+    their_keys, values = their_keys[order], values[order]
+    is_extra = np.ones(len(values), dtype=bool)
+    for kind, keys, expected in _our_terms(G, k, S):
+        term = np.searchsorted(keys, their_keys)  # of each entry, if it is of this kind
+        is_of_kind = np.append(keys, -1)[term] == their_keys
+        is_extra &= ~is_of_kind
+        yield kind, keys, expected, np.bincount(term[is_of_kind], values[is_of_kind], len(keys))
+    keys, term = np.unique(their_keys[is_extra], return_inverse=True)
+    yield "should be zero", keys, np.zeros_like(keys), np.bincount(term, values[is_extra])
 
 
 @dataclass(frozen=True)
@@ -1929,31 +1972,23 @@ def check_qubo(G: GraphLike, k: int, S: int, Q: object) -> Comparison:
     G = _graph_for(G, answer=None)
     k = _checked_k(G, k)
     S = _whole("S", S, 1, 2**51)
-    size, entries = _as_entries(Q, G.n * k)
+    size, positions, values = _as_arrays(Q, G.n * k)
     if size != G.n * k:
         return Comparison(False, G.n * k, size)
     _require(count_terms(G, k) <= 2 * MAX_EDGES, f"Q has over {2 * MAX_EDGES:,} terms")
-    theirs: dict[tuple[int, int], float] = {}
-    for (s, t), value in entries.items():
-        term = min(s, t), max(s, t)
-        theirs[term] = theirs.get(term, 0) + value
-    wrong = []
-    ratios: dict[str, set[float]] = {"diagonal": set(), "same vertex": set(), "edge": set()}
-    for s, t, expected in qubo_terms(G, k, S):
-        found = theirs.pop((s, t), 0.0)
-        kind = "diagonal" if s == t else "same vertex" if s // k == t // k else "edge"
-        if expected:
-            ratios[kind].add(found / expected)
-        if found != expected:
-            wrong.append((s, t, kind, float(expected), found))
-    wrong += [(s, t, "should be zero", 0.0, found) for (s, t), found in theirs.items() if found]
-    counts = dict.fromkeys([*ratios, "should be zero"], 0) | Counter(term[2] for term in wrong)
-    factors = {kind: min(seen) for kind, seen in ratios.items() if len(seen) == 1 and seen != {1}}
-    differences = [
-        Difference(kind, variable(s, k), variable(t, k), expected, found)
-        for s, t, kind, expected, found in sorted(wrong)[:10]
-    ]
-    return Comparison(not wrong, size, size, counts, factors, differences)
+    counts, factors, differences = {}, {}, []
+    for kind, keys, expected, found in _side_by_side(G, k, S, _keys(*positions), values):
+        wrong = np.flatnonzero(found != expected)
+        counts[kind] = len(wrong)
+        ratios = found[expected != 0] / expected[expected != 0]
+        if len(ratios) and ratios[0] != 1 and (ratios == ratios[0]).all():
+            factors[kind] = float(ratios[0])
+        for at in wrong[:10]:
+            s, t = divmod(int(keys[at]), _KEY_BASE)
+            coefficients = float(expected[at]), float(found[at])
+            differences.append(Difference(kind, variable(s, k), variable(t, k), *coefficients))
+    differences.sort(key=lambda term: (term.first, term.second))
+    return Comparison(not differences, size, size, counts, factors, differences[:10])
 
 
 def minimize_qubo(G: GraphLike, k: int, S: int) -> tuple[int, NDArray[np.int8]]:
@@ -4150,6 +4185,12 @@ def _entries_form(file: _File, rows: Iterator[Row]) -> Entries:
     if counts and (stated := sum(counts[1:])) != listed:
         file.doubts.append(f"the header says {stated} entries, {listed} are listed: truncated?")
     return Entries(counts[0] if counts else max(map(max, values)) + 1, values)
+
+
+def _as_entries(dense: object, size: int | None) -> Entries:
+    found_size, positions, values = _as_arrays(dense, size)
+    s, t = positions.tolist()
+    return Entries(found_size, dict(zip(zip(s, t, strict=True), values.tolist(), strict=True)))
 
 
 def _table_form(rows: Iterable[Row], width: int, size: int | None) -> Entries:
