@@ -49,6 +49,7 @@ from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from numbers import Real
+from typing import Any
 
 # This is not part of the paper, and you can skip to Part I. On a busy machine, x @ Q is
 # far slower on several threads than on one. So the command asks for one before numpy
@@ -156,7 +157,7 @@ def bound_from_colors(G: Graph, colors: int) -> int:
     >>> bound_from_colors(Graph(3, [(1, 2), (2, 3)]), colors=2)
     4
     """
-    _check_kinds(G=G, colors=colors)
+    colors = _checked_count(G, colors)
     return G.n + colors * (colors - 1) // 2
 
 
@@ -179,7 +180,7 @@ def index(i: int, p: int, k: int) -> int:
     >>> index(1, 1, k=3), index(1, 3, k=3), index(2, 1, k=3)
     (0, 2, 3)
     """
-    _check_variable(i, p, k)
+    i, p, k = _checked_variable(i, p, k)
     return (i - 1) * k + (p - 1)
 
 
@@ -189,7 +190,7 @@ def variable(s: int, k: int) -> tuple[int, int]:
     >>> variable(3, k=3)
     (2, 1)
     """
-    _check_position(s, k)
+    s, k = _checked_position(s, k)
     return s // k + 1, s % k + 1
 
 
@@ -472,7 +473,7 @@ def repair(C: Population, r: Integers, k: int) -> Population:
     >>> repair(np.array([[1, 2, 2, 2]]), r=np.array([3]), k=3)
     array([[1, 3, 2, 2]])
     """
-    C, r = _checked_children(C, r, k)
+    C, r, k = _checked_children(C, r, k)
     all_colors = set(range(1, k + 1))
     repaired = C.copy()
     for row, c in enumerate(C.tolist()):
@@ -916,6 +917,8 @@ def _checked_graph(n: int, edges: Edges) -> tuple[int, Integers]:
     E = _numbers("the edges", edges)
     _require(E.shape == (0,) or E.shape[1:] == (2,), "each edge must be a pair")
     _require(len(E) <= MAX_EDGES, f"{len(E):,} edges, and the limit is {MAX_EDGES:,}")
+    from_zero = "there is no vertex 0: count from 1. If the edges count from 0, add 1 to each end"
+    _require(E.min(initial=1) != 0, from_zero)
     i, j = np.sort(_checked_range("vertex", E, 1, n).reshape(-1, 2)).T
     loops = i[i == j]
     if len(loops):
@@ -932,19 +935,33 @@ def _checked_k(G: Graph, k: int) -> int:
     return _whole("k", k, 1, MAX_VERTICES)
 
 
-def _check_variable(i: int, p: int, k: int) -> None:
+def _widened(value: Any) -> Any:
+    """The value, but with 64 bits if it is of a numpy type such as int8, which would overflow."""
+    is_narrow = hasattr(value, "dtype") and value.dtype.kind in "iu" and value.dtype.itemsize < 8
+    return value.astype(np.int64) if is_narrow else value
+
+
+def _checked_count(G: Graph, colors: int) -> int:
+    _check_kinds(G=G, colors=colors)
+    colors = _widened(colors)
+    return colors
+
+
+def _checked_variable(i: int, p: int, k: int) -> tuple[int, int, int]:
+    if type(i) is type(p) is type(k) is int and i >= 1 and 1 <= p <= k:
+        return i, p, k  # the usual case, without the cost of making arrays
     are_ints = isinstance(i, _INTS) and isinstance(p, _INTS) and isinstance(k, _INTS)
-    if are_ints and i >= 1 and 1 <= p <= k:
-        return  # the usual case, without the cost of making arrays
-    _checked_range("vertex", i, 1)
-    _checked_range("color", p, 1, k)
+    if not (are_ints and i >= 1 and 1 <= p <= k):
+        _checked_range("vertex", i, 1)
+        _checked_range("color", p, 1, k)
+    return _widened(i), _widened(p), _widened(k)
 
 
-def _check_position(s: int, k: int) -> None:
-    if isinstance(s, _INTS) and isinstance(k, _INTS) and s >= 0 and k >= 1:
-        return
-    _checked_range("position", s, 0)
-    _checked_range("k", k, 1)
+def _checked_position(s: int, k: int) -> tuple[int, int]:
+    if not (isinstance(s, _INTS) and isinstance(k, _INTS) and s >= 0 and k >= 1):
+        _checked_range("position", s, 0)
+        _checked_range("k", k, 1)
+    return _widened(s), _widened(k)
 
 
 def _checked_dense(G: Graph, k: int, S: int) -> tuple[int, int]:
@@ -1123,10 +1140,11 @@ def _checked_couples(P1: Population, P2: Population, r: Integers) -> _Arrays:
     return P1, P2, np.zeros(max(lengths), np.int64) + r
 
 
-def _checked_children(C: Population, r: Integers, k: int) -> _Arrays:
+def _checked_children(C: Population, r: Integers, k: int) -> tuple[Population, Integers, int]:
     C, _, r = _checked_couples(C, C, r)
-    _checked_range("color", C, 1, _whole("k", k, 1))
-    return C, r
+    k = _whole("k", k, 1)
+    _checked_range("color", C, 1, k)
+    return C, r, k
 
 
 def _check_survivors(rows: Integers, pool_size: int, size: int) -> None:
@@ -1201,7 +1219,7 @@ import itertools
 import time
 from collections import Counter
 from functools import cache, partial
-from typing import Any, Literal, NamedTuple, Protocol, TypedDict, TypeVar, cast, runtime_checkable
+from typing import Literal, NamedTuple, Protocol, TypedDict, TypeVar, cast, runtime_checkable
 
 __all__ = [
     # The paper

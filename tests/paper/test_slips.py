@@ -185,3 +185,19 @@ def test_what_has_a_right_answer_is_not_refused():
 def test_whole_numbers_of_dtype_object_are_a_population(operator):
     """pandas gives such an array for a frame of Int64."""
     assert np.array_equal(operator(P.astype(object)), operator(P))
+
+
+@pytest.mark.parametrize("make", [m.as_graph, lambda edges: m.Graph(5, edges)])
+def test_edges_that_count_from_0_are_told_to_add_1(make):
+    with pytest.raises(m.InputError, match="count from 1. If the edges count from 0, add 1"):
+        make([(0, 1), (1, 2), (3, 4)])
+
+
+@pytest.mark.parametrize("narrow", [np.int8, np.uint8, np.int16])
+def test_colors_of_a_narrow_type_do_not_overflow(narrow):
+    assert m.index(47, narrow(3), 7) == 324
+    assert m.index(narrow(127), narrow(3), narrow(127)) == 126 * 127 + 2
+    assert m.index(np.array([1, 47], narrow), np.array([3, 3], narrow), 7).tolist() == [2, 324]
+    assert m.variable(40_000, narrow(7)) == (5715, 3)
+    assert m.bound_from_colors(m.Graph(20), narrow(20)) == 210
+    assert m.repair(np.array([[1, 1]], narrow), 1, narrow(127)).tolist() == [[2, 1]]
