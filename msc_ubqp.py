@@ -943,8 +943,8 @@ def _widened(value: Any) -> Any:
 
 def _checked_count(G: Graph, colors: int) -> int:
     _check_kinds(G=G, colors=colors)
-    colors = _widened(colors)
-    return colors
+    wide: int = _widened(colors)
+    return wide
 
 
 def _checked_variable(i: int, p: int, k: int) -> tuple[int, int, int]:
