@@ -1,0 +1,182 @@
+"""The suite to copy passes right solvers and stops wrong ones, in a folder outside the clone."""
+
+import os
+import re
+import shutil
+import subprocess
+import sys
+
+import pytest
+
+import msc_ubqp as m
+import other_solvers
+import test_my_solver as suite
+from support import ROOT
+
+EXAMPLE = (ROOT / "tests/conformance/my_solver.py").read_text("utf-8")
+EDGE = "edges.add((min(u, v), max(u, v)))"
+UPDATE = "2 * self.Q[s] * change[s]"
+ANSWER = "return best_x, best_energy"
+LINES = "Path(path).read_text().splitlines()"
+
+SHOWN_BY_ANSWERS = {  # each bug, as a text in the example and what takes its place
+    "a gain lacks its factor 2": (UPDATE, "self.Q[s] * change[s]"),
+    "the energy is a 32-bit float": ("self.energy += gain", "self.energy += np.float32(gain)"),
+    "the energy is a 32-bit integer": (
+        ANSWER,
+        "return best_x, (best_energy + 2**31) % 2**32 - 2**31",
+    ),
+    "the best x is not copied": (" search.x.copy(), search.energy", " search.x, search.energy"),
+    "colors cost from 0": ("np.arange(1, k + 1) - S", "np.arange(k) - S"),
+    "colors have 8 bits": ("np.arange(1, k + 1) - S", "np.arange(1, k + 1) % 256 - S"),
+    "S/2 is rounded down": ("+= S / 2", "+= S // 2"),
+    "S is raised to k": ("    Q = np.zeros", "    S = max(S, k)\n    Q = np.zeros"),
+    "the energy includes m": (ANSWER, f"{ANSWER} + len(best_x) // k * S"),
+    "x is sorted by color": (ANSWER, "return best_x.reshape(-1, k).T.ravel(), best_energy"),
+    "n is the highest end of an edge": (
+        "return n, edges",
+        "return max(map(max, edges | {(0, 0)})) + 1, edges",
+    ),
+    "only edges i < j are read": ("if u != v:", "if u < v:"),
+    "a self-loop is kept": ("if u != v:", "if True:"),
+    "a last line needs its end": (LINES, 'Path(path).read_text().split("\\n")[:-1]'),
+    "only single spaces separate": ("line.split()", 'line.split(" ")'),
+    "edges have no room past 16 bits": (
+        "for u, v in edges:",
+        "for u, v in sorted(edges)[: 2**16]:",
+    ),
+    "Q is kept from an earlier S": (
+        "Search(build_q(path, k, S))",
+        "Search(KEPT.setdefault((path, k), build_q(path, k, S)))",
+    ),
+    "the search takes the worst flip": ("gains == gains.min()", "gains == gains.max()"),
+}
+SHOWN_BY_WALK_OR_Q = {
+    "an edge listed both ways counts twice": (EDGE, "edges.add((u, v))"),
+    "an edge listed twice counts twice": ("edges = set()", "edges = Bag()"),
+    "the edge terms are doubled": ("+= S / 2", "+= S"),
+    "two colors cost too much": ("Q[block, block] = S", "Q[block, block] = 2 * S"),
+    "high colors have no edges": ("for offset in range(k):", "for offset in range(min(k, 64)):"),
+}
+SHOWN_BY_WALK = {
+    "an update skips a neighbor": (UPDATE, "2 * without_last(self.Q[s]) * change[s]"),
+    "an update stops at 256 neighbors": (UPDATE, f"{UPDATE} * (np.cumsum(self.Q[s] != 0) <= 256)"),
+    "a gain is stale after its flip": ("self.gains[s] = -gain", "self.gains[s] = gain"),
+    "a clearing counts as a setting": (UPDATE, "2 * self.Q[s]"),
+}
+FOR_THE_BUGS = """
+KEPT = {}
+
+
+class Bag(list):
+    add = list.append
+
+
+def without_last(row):
+    row = row.copy()
+    row[np.flatnonzero(row)[-1:]] = 0
+    return row
+"""
+
+
+def planted(old, new):
+    assert old in EXAMPLE
+    return EXAMPLE.replace(old, new) + FOR_THE_BUGS
+
+
+def without(text, *names):
+    """The solver with these functions under other names, so that the suite cannot see them."""
+    for name in names:
+        text = text.replace(name, f"own_{name}")
+    return text
+
+
+@pytest.fixture
+def run_suite(tmp_path):
+    """Copy the suite and the module beside a solver, and give pytest's status and its output."""
+    shutil.copy(suite.__file__, tmp_path)
+    shutil.copy(m.__file__, tmp_path)
+
+    def run(solver, *options):
+        (tmp_path / "my_solver.py").write_text(solver, "utf-8")
+        env = os.environ | {"PYTEST_DISABLE_PLUGIN_AUTOLOAD": "1", "PYTHONIOENCODING": "utf-8"}
+        command = [sys.executable, "-m", "pytest", "-q", "-rfs", *options]
+        done = subprocess.run(command, cwd=tmp_path, env=env, capture_output=True, encoding="utf-8")
+        return done.returncode, done.stdout
+
+    return run
+
+
+@pytest.mark.filterwarnings("ignore::msc_ubqp.InputWarning")
+@pytest.mark.parametrize("name", suite.FILES)
+def test_each_file_holds_its_graph(name, file):
+    G, expected = m.read_graph(file(suite.FILES[name])), suite.GRAPHS[name]
+    assert (G.n, G.edges.tolist()) == (expected.n, expected.edges.tolist())
+
+
+def test_no_two_files_are_the_same():
+    assert len(set(suite.FILES.values())) == len(suite.FILES)
+
+
+@pytest.mark.slow
+def test_the_example_passes_and_uses_nothing_of_the_module(run_suite):
+    status, out = run_suite(EXAMPLE)
+    assert (status, "skipped" in out, "msc_ubqp" in EXAMPLE) == (0, False, False), out
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("name", ["ONE_COLOR_EACH", "DWAVE"])
+def test_solvers_of_other_designs_pass(name, run_suite):
+    if name == "DWAVE":
+        pytest.importorskip("dwave.samplers", reason="needs: pip install dwave-samplers")
+    status, out = run_suite(getattr(other_solvers, name))
+    assert (status, "never holds a conflict" in out, "does not take" in out) == (0, True, False), (
+        out
+    )
+
+
+@pytest.mark.slow
+def test_a_weak_solver_is_not_called_wrong(run_suite):
+    status, out = run_suite(other_solvers.LAZY)
+    failed = set(re.findall(r"FAILED \S+::(\w+)", out))
+    assert (status, failed) == (1, {"test_solve_reaches_the_minimum"})
+    assert (
+        "figure1, k = 3, S = 16: ten seeds reach 0, and not -71: the solver may only be weak" in out
+    )
+
+
+@pytest.mark.slow
+def test_a_solver_may_leave_some_cases_but_not_all(run_suite):
+    picky = f"""{without(EXAMPLE, "build_q", "walk", "solve")}
+def solve(path, k, S, seed):
+    return own_solve(path, k, S, seed) if k in TAKEN else None
+"""
+    assert run_suite(picky + "TAKEN = [4]")[0] == 0
+    status, out = run_suite(picky + "TAKEN = []")
+    assert (status, "None for every case" in out) == (1, True)
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize(
+    ("bug", "tests"),
+    [
+        *((bug, "test_solve_re") for bug in SHOWN_BY_ANSWERS),
+        *((bug, "test_walk") for bug in SHOWN_BY_WALK_OR_Q | SHOWN_BY_WALK),
+        *((bug, "test_build_q") for bug in SHOWN_BY_WALK_OR_Q),
+    ],
+)
+def test_each_planted_bug_is_stopped(bug, tests, run_suite):
+    change = (SHOWN_BY_ANSWERS | SHOWN_BY_WALK_OR_Q | SHOWN_BY_WALK)[bug]
+    status, out = run_suite(planted(*change), "-x", "-k", tests)
+    assert (status, bool(re.search(r"k = \d+, S = \d+", out))) == (1, True), out
+
+
+@pytest.mark.slow
+def test_a_failure_names_the_case_the_flip_and_the_multiple_of_s(run_suite):
+    doubled = planted(*SHOWN_BY_WALK_OR_Q["the edge terms are doubled"])
+    _, out = run_suite(doubled, "-k", "one-edge")
+    flip = r"after flips\[1\] makes bit \d \(vertex \d, color 1\) a 1"
+    values = r"you have 2, and the truth is -1: off by \+3, which is \+1 \* S"
+    assert re.search(f"one-edge, k = 1, S = 3: {flip}, {values}", out)
+    assert "(1, 1) and (2, 1), where you have 6, and the truth is 3" in out
+    assert not re.search("FAILED .*test_solve", out)  # no answer shows it
