@@ -34,7 +34,9 @@ In Part I, i, j and p count from 1, as in the paper. Array positions count from 
 other letters: u, v for vertices, and s, t for bits of x. A run is the GA for one k, and
 a descent is the series of runs of §4.2.
 
-Part I's functions named _check... look at arguments. They stand at its end, and can be skipped.
+Part I ends with two sections that you can skip: two helpers for speed, and the functions
+whose names start with _check. These refuse bad arguments, and convert good ones. For
+example, `_checked_graph` sorts the edges, and `_checked_blocks` cuts the bits into blocks.
 """
 
 from __future__ import annotations
@@ -413,18 +415,6 @@ def implicit_fitness(G: Graph, k: int, S: int) -> Fitness:
     return _checked_for_overflow(f, G, S)
 
 
-def _conflicts_in_rows(G: Graph, P: Population) -> Integers:
-    """`count_conflicts` for each row. Batches of 2048 edges keep the memory small."""
-    narrow = np.min_scalar_type(int(P.max(initial=0)))  # fewer bytes are faster
-    colors = P.T.astype(narrow, order="C")  # a row for each vertex
-    conflicts = np.zeros(len(P), dtype=np.int64)
-    for start in range(0, len(G.edges), 2048):
-        u, v = G.ends[:, start : start + 2048]
-        same_color = colors.take(u, axis=0) == colors.take(v, axis=0)
-        conflicts += same_color.sum(axis=0, dtype=np.uint16)
-    return conflicts
-
-
 # ---- §4.1 The operators --------------------------------------------------------------
 #
 # An operator works on many individuals at once. It draws nothing itself: its random
@@ -444,11 +434,13 @@ def tournament(P: Population, fitness: Integers, i: Integers, j: Integers) -> Po
 
 
 def crossover(P1: Population, P2: Population, r: Integers) -> tuple[Population, ...]:
-    """Figure 3: cut after r blocks, which is after k·r bits, and exchange the tails.
+    """Figure 3, on rows of colors and not of bits: cut after r vertices, and exchange the tails.
 
-    The head is the part before the cut, and the tail is the rest. Our reading: the head
-    has all of the first k·r bits. The paper's range [1, b[, with b = k·r, leaves out the
-    last of them, which would cut a block in two.
+    If you have bits, `decode` them first, or the cut falls in the wrong place.
+
+    The head is the part before the cut, and the tail is the rest. Our reading: in the
+    paper's bits, the head is all of the first k·r. The paper's range [1, b[, with b = k·r,
+    leaves out the last of them, which would cut a block in two.
 
     >>> crossover(np.array([[1, 1, 1]]), np.array([[2, 2, 2]]), r=np.array([1]))
     (array([[1, 2, 2]]), array([[2, 1, 1]]))
@@ -507,21 +499,6 @@ def mutate(G: Graph, C: Population, i: Integers, j: Integers) -> Population:
     is_worse = _added_conflicts(G, C, u, v) > 0  # f(after) > f(before)
     swapped[is_worse] = C[is_worse]  # undo those swaps
     return swapped
-
-
-def _added_conflicts(G: Graph, C: Population, u: Integers, v: Integers) -> Integers:
-    """For each row of C, how many more conflicts it has if u and v swap different colors."""
-    rows = np.arange(len(C))
-    near_u = G.joined.take(u, axis=0)  # for each row, which vertices are neighbors of its u
-    near_v = G.joined.take(v, axis=0)
-    like_u = C[rows, u][:, None] == C  # and which have the color of its u
-    like_v = C[rows, v][:, None] == C
-    # No vertex is like both u and v, so "or" counts each conflict once.
-    before = ((near_u & like_u) | (near_v & like_v)).sum(axis=1, dtype=np.int32)
-    after = ((near_u & like_v) | (near_v & like_u)).sum(axis=1, dtype=np.int32)
-    after -= 2 * G.joined[u, v]  # u and v counted each other, but each has a new color
-    added: Integers = after - before
-    return added
 
 
 def survivors(pool: Population, fitness: Integers, m: int, size: int) -> Integers:
@@ -823,6 +800,38 @@ def best_step(steps: Iterable[Step]) -> Step | None:
     return min(proper, key=lambda step: color_sum(step.coloring), default=None)
 
 
+# ---- Only for speed ------------------------------------------------------------------
+#
+# These two count conflicts for many individuals at once. Their docstrings are all you need.
+
+
+def _conflicts_in_rows(G: Graph, P: Population) -> Integers:
+    """`count_conflicts` for each row. Batches of 2048 edges keep the memory small."""
+    narrow = np.min_scalar_type(int(P.max(initial=0)))  # fewer bytes are faster
+    colors = P.T.astype(narrow, order="C")  # a row for each vertex
+    conflicts = np.zeros(len(P), dtype=np.int64)
+    for start in range(0, len(G.edges), 2048):
+        u, v = G.ends[:, start : start + 2048]
+        same_color = colors.take(u, axis=0) == colors.take(v, axis=0)
+        conflicts += same_color.sum(axis=0, dtype=np.uint16)
+    return conflicts
+
+
+def _added_conflicts(G: Graph, C: Population, u: Integers, v: Integers) -> Integers:
+    """For each row of C, how many more conflicts it has if u and v swap different colors."""
+    rows = np.arange(len(C))
+    near_u = G.joined.take(u, axis=0)  # for each row, which vertices are neighbors of its u
+    near_v = G.joined.take(v, axis=0)
+    like_u = C[rows, u][:, None] == C  # and which have the color of its u
+    like_v = C[rows, v][:, None] == C
+    # No vertex is like both u and v, so "or" counts each conflict once.
+    before = ((near_u & like_u) | (near_v & like_v)).sum(axis=1, dtype=np.int32)
+    after = ((near_u & like_v) | (near_v & like_u)).sum(axis=1, dtype=np.int32)
+    after -= 2 * G.joined[u, v]  # u and v counted each other, but each has a new color
+    added: Integers = after - before
+    return added
+
+
 # ---- Checks on arguments -------------------------------------------------------------
 
 MAX_VERTICES = 1_000_000
@@ -1068,7 +1077,7 @@ def _checked_coloring(c: ArrayLike, G: Graph | None = None) -> Coloring:
     if G is None:  # the colors are to be added up
         _checked_range("color", colors.tolist() if colors.dtype == object else colors, 0)
         if not colors.all():
-            _warn("a color is 0, but colors count from 1")
+            _warn("a color is 0, but colors count from 1; if these are bits, `decode` them first")
     else:
         _check_kinds(G=G)
         _require(colors.size == G.n, f"{colors.size} colors for {G.n} vertices; bits need `decode`")

@@ -113,8 +113,10 @@ def test_the_best_proper_individual_is_never_lost(size):
 
 def test_without_crossover_and_mutation_nothing_new_appears():
     G, ga = instance("myciel4"), m.GAParameters(crossover_rate=0, mutation_rate=0, generations=20)
-    run = m.genetic_algorithm(m.problem_for(G, 30, ga), ga, np.random.default_rng(0))
-    assert len({step.energy for step in run}) == 1
+    first = m.random_population(ga.population, G.n, 30, np.random.default_rng(0))
+    known = set(map(tuple, first))  # the run draws the same rows, as it has the same seed
+    steps = list(m.genetic_algorithm(m.problem_for(G, 30, ga), ga, np.random.default_rng(0)))
+    assert [set(map(tuple, step.population)) for step in steps] == [known] * 20
 
 
 @pytest.mark.parametrize(("n", "generations"), [(5, 120), (20, 200), (81, 800)])

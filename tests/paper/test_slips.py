@@ -154,6 +154,11 @@ def test_a_sum_of_colors_from_0_gets_a_warning():
         assert m.color_sum([0, 1, 0]) == 1
 
 
+def test_a_sum_of_bits_is_told_to_decode_them():
+    with pytest.warns(m.InputWarning, match="`decode`"):
+        m.color_sum(m.example()[1])
+
+
 @pytest.mark.filterwarnings("error")
 def test_what_has_a_right_answer_is_not_refused():
     assert m.is_proper(G, [0, 1, 0])

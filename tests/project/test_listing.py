@@ -54,6 +54,11 @@ def test_the_fitter_of_two_wins_three_tournaments_in_four(listing):
     assert 700 < wins < 800
 
 
+def test_it_says_so_if_its_best_coloring_is_not_proper(capsys):
+    run_listing(k=2)  # Figure 1 has triangles
+    assert capsys.readouterr().out.startswith("False")
+
+
 def test_it_colors_a_graph_that_chance_alone_would_not():
     G = instance("myciel4")  # about 1 in 4 million of its colorings with 5 colors is proper
     listing = run_listing(G=G, k=5)
