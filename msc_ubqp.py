@@ -4616,6 +4616,8 @@ def _explain_operators(G: Graph, k: int, S: int, P: Population) -> Iterator[str]
     missing = np.setdiff1d(np.arange(1, k + 1), child).tolist()
     yield f"  Repair: missing colors replace repeated ones. Missing: {_some(missing, 3) or 'none'}."
     yield row("child", repaired, child)
+    yield "    This is our repair, which gives a missing color to one vertex. The paper's"
+    yield "    gives it to each vertex before the cut whose color also occurs after it."
     yield "  Mutation: swap the blocks of vertices 1 and 2; keep that if it is no worse."
     yield row("child", mutant, repaired)
 

@@ -95,7 +95,7 @@ def operators() -> Iterator[str]:
     steps = (
         ("Tournament: the lower xᵀQx wins", [("loser", P[:1], P[:1]), ("winner", winner, winner)]),
         ("Crossover after r = 3 blocks", [("mate", P[2:], P[2:]), ("child", child, winner)]),
-        ("Repair: the missing color 3 replaces a repeated one", [("child", repaired, child)]),
+        ("Our repair: the missing color 3 replaces a repeated one", [("child", repaired, child)]),
         ("Mutation: blocks 1 and 2 swap, as that is no worse", [("child", mutant, repaired)]),
     )
     y = 26

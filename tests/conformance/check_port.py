@@ -1,4 +1,4 @@
-"""Drive a port of the paper's GA through all our checks, and stop at its first failure.
+"""Drive a port of Part I's GA through all our checks, and stop at its first failure.
 
 COMMAND is called as plain_port.py is: with a DIMACS file, --seed N, and some of
 --population N, --generations N and -k K. It must print a trace, as docs/replay.md

@@ -1,4 +1,4 @@
-"""The paper's GA in plain Python, writing a trace: the example to copy for your own port.
+"""Our reading of the paper's GA in plain Python, writing a trace: the example for your port.
 
 Usage: python tests/conformance/plain_port.py GRAPH.col [--seed N] [GA flags] > TRACE
 
@@ -301,7 +301,7 @@ def columns(population: list[Individual]) -> dict[str, object]:
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(description="Run the paper's GA, and print its trace.")
+    parser = argparse.ArgumentParser(description="Run Part I's GA, and print its trace.")
     parser.add_argument("graph", type=Path, help="a DIMACS file")
     for flag in "--seed", "--population", "--generations", "-k", "-S":
         parser.add_argument(flag, type=int, default=argparse.SUPPRESS)

@@ -1,4 +1,4 @@
-"""Check another implementation of the paper's GA by replaying the trace of its descent.
+"""Check another implementation of Part I's GA by replaying the trace of its descent.
 
 Give the GA flags that the port ran with. docs/replay.md describes the trace, and
 plain_port.py writes one.
