@@ -36,17 +36,16 @@ def timed(label: str, *words: object) -> list[object]:
 
 def command_rows(folder: Path) -> list[list[object]]:
     rows: list[list[object]] = [["Command", "Seconds", "MB"]]
-    for edges in 100_000, 1_000_000, 4_000_000:
+    for edges in 1_000_000, 4_000_000:
         graph = random_graph(folder, 10_000, edges)
         label = f"`check`, 10,000 vertices and {edges:,} edges"
         rows.append(timed(label, "check", graph, graph.with_suffix(".sol")))
-    for n, edges in (500, 2500), (5000, 25_000), (12_000, 60_000), (10_000, 4_000_000):
+    for n, edges in (12_000, 60_000), (10_000, 4_000_000):
         label = f"`--time-limit 20`, {n:,} vertices and {edges:,} edges"
         rows.append(timed(label, random_graph(folder, n, edges), "--time-limit", 20))
-    for name, k in ("DSJC250.9", 74), ("DSJC500.9", 130):
-        terms = m.count_terms(m.read_graph(graph_path(name)), k)
-        label = f"`qubo` {name} `-k {k}`, {terms:,} terms"
-        rows.append(timed(label, "qubo", graph_path(name), "-k", k, "-o", folder / "q"))
+    graph, k = graph_path("DSJC500.9"), 130
+    label = f"`qubo` {graph.stem} `-k {k}`, {m.count_terms(m.read_graph(graph), k):,} terms"
+    rows.append(timed(label, "qubo", graph, "-k", k, "-o", folder / "q"))
     return rows
 
 
