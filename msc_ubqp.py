@@ -2998,6 +2998,8 @@ _NUMPY_NUMBER = re.compile(rb"np\.(?:u?int|float)\d+\(([^()]*)\)")  # as numpy 2
 _CELL_ERROR = re.compile(r"n/a|name\?|(div/0|value|ref|num|null)!")  # a spreadsheet's, after #
 _COMMENT = re.compile(r"[#%]|c\s|sep=")  # Excel's line `sep=,` is one too
 _LOST_NUMBER = re.compile(r"(?!\W*(c|s\W+col)\b).*\b\d")  # in a line that we are to skip
+# The refusals that names or empty cells in place of colors lead to
+_LACKS_NUMBERS = re.compile("not a number|(no|of) numbers|its color|only titles|cell between")
 
 _FORMS = {
     "graph": ["DIMACS, PACE, .mtx and pairs. Vertices must be numbers; names go through networkx"],
@@ -3095,8 +3097,9 @@ def _read(source: Source, kind: str, reader: _Reader[_Item], **options: Any) -> 
     except (InputError, csv.Error) as error:
         parts = [f"{name}: {error}", *file.doubts]
     if kind == "coloring":
-        parts += _advice_on_samples(_as_ascii(file.data).lower(), line, len(options["ids"]))
-        if re.search("not a number|(no|of) numbers|its color|only titles|cell between", parts[0]):
+        ways_on = _advice_on_samples(_as_ascii(file.data).lower(), line, len(options["ids"]))
+        parts += ways_on
+        if _LACKS_NUMBERS.search(parts[0]) and not ways_on:
             parts.append("a sum needs the colors as numbers 1, 2, 3 and so on")
     flags: dict[str, dict[str, Any]] = {"--titles, if the first row is no data": {"titles": True}}
     flags |= {f"--as {form}, if that is its form": {"form": form} for form in _FORMS[kind]}
@@ -3947,7 +3950,7 @@ def _check_other_columns(file: _File, rows: list[Row], answer: Answer) -> None:
         if _has_the_colors(other, numbers):
             way_out = "if the numbers are the colors, title only their column 'color'"
             raise InputError(f"{name} has no numbers, and no other column may stand in; {way_out}")
-        may_be_colors = other.title or _is_painted(other)
+        may_be_colors = _is_painted(other) or (other.title and file.form != "bits")
         if file.may_hide_colors and may_be_colors and not _agree(numbers, other):
             if file.form == "colors":
                 _check_not_vertices(file, answer)
