@@ -1,7 +1,7 @@
 """Check a solver of min xᵀQx for minimum sum coloring. It needs pytest, numpy and msc_ubqp.
 
-Copy this file beside your own my_solver.py, and run `pytest`. With `pytest -x` it stops at
-the first failure, which is a small one. Your functions may call a program in any language:
+Copy this file beside your own my_solver.py, and run `pytest`. Add -x to stop at the first
+failure, and -rs to see why tests are skipped. Your functions may call a program in any language:
 
     solve(path, k, S, seed)   (x, energy): the best bits, and the xᵀQx that you hold for them
     walk(path, k, S, flips)   optional: the energy that you hold after each flip, from x = 0
@@ -17,7 +17,9 @@ and bit (i - 1)·k + (p - 1) says that vertex i has color p, where i and p count
 
     xᵀQx = Σ p·x_ip + S·Σ (colors of vertex i - 1)² + S·(conflicts) - m.
 
-Every energy here is a whole number below 2⁵³, so a 64-bit float holds it exactly.
+Every energy here is a whole number below 2⁵³, so a 64-bit float holds it exactly. No case has
+more than 2,562 bits, so that a dense Q fits in memory. A pass therefore says nothing about
+an index of 16 bits, and little about how well your search steers.
 """
 
 import itertools
@@ -73,7 +75,8 @@ def quirky_files(G: Graph) -> dict[str, str]:
         "header-counts-double": f"p edge {n} {2 * m}\n{forwards}",
         "header-says-col": f"p col {n} {m}\n{forwards}",
         "self-loop": f"p edge {n} {m + 1}\ne {n} {n}\n{forwards}",
-        "comments": f"c {'a long line ' * 30}\nc\n" + plain.replace("\ne 2", "\nc e 2 3\ne 2"),
+        "comments": plain.replace("\ne 2", "\nc\nc e 2 3\ne 2"),
+        "long-comment": plain.replace("\ne 2", f"\nc {'e' * 200} 2 3\ne 2"),
         "blank-lines": plain.replace("\n", "\n\n"),
         "more-spaces": plain.replace(" ", "  ").replace("\n", " \n"),
         "tabs": plain.replace(" ", "\t"),
@@ -93,8 +96,8 @@ GRAPHS = {
     "pairs": Graph(10, [(i, 11 - i) for i in range(1, 6)]),  # each edge changes the minimum
     "clique": random_graph(12, 1),
     "random": random_graph(40, 0.3),
-    "star": Graph(257, [(1, j) for j in range(2, 258)]),  # 8 bits count its 256 edges as 0
-    "ring": Graph(1101, [(i, i % 1101 + 1) for i in range(1, 1102)]),
+    "star": Graph(1281, [(1, j) for j in range(2, 1282)]),  # 8 bits count its edges as 0
+    "ring": Graph(2101, [(i, i % 2101 + 1) for i in range(1, 2102)]),
     "dense": random_graph(400, 0.9),  # 16 bits cannot count its edges
 }
 QUIRKS = quirky_files(GRAPHS["pairs"])
@@ -161,7 +164,7 @@ CASES = [
     # Many vertices and edges
     safe("random", 8),
     Case("star", 2, 5),
-    Case("ring", 2, 3),
+    Case("ring", 1, 3),
     safe("dense", 2),
 ]
 each_case = pytest.mark.parametrize("case", CASES, ids=str)
@@ -204,10 +207,11 @@ def mismatch(case: Case, held: float, true: float) -> str:
 
 
 def true_energy(case: Case, x: Any) -> int:
+    G = GRAPHS[case.graph]
     try:
-        return energy(GRAPHS[case.graph], case.k, case.S, x)
+        return energy(G, case.k, case.S, x)
     except InputError as error:
-        raise AssertionError(f"{case}: {error}") from None
+        raise AssertionError(f"{case}: x must be n*k = {G.n * case.k} bits; {error}") from None
 
 
 # ---- Does the solver report the truth? -----------------------------------------------

@@ -60,7 +60,10 @@ SHOWN_BY_WALK_OR_Q = {
 }
 SHOWN_BY_WALK = {
     "an update skips a neighbor": (UPDATE, "2 * without_last(self.Q[s]) * change[s]"),
-    "an update stops at 256 neighbors": (UPDATE, f"{UPDATE} * (np.cumsum(self.Q[s] != 0) <= 256)"),
+    "an update stops at 1,024 neighbors": (
+        UPDATE,
+        f"{UPDATE} * (np.cumsum(self.Q[s] != 0) <= 1024)",
+    ),
     "a gain is stale after its flip": ("self.gains[s] = -gain", "self.gains[s] = gain"),
     "a clearing counts as a setting": (UPDATE, "2 * self.Q[s]"),
 }
