@@ -3891,7 +3891,7 @@ def _titles_for(first_line: str, line: str, separator: str) -> list[str]:
 
 
 def _all_columns(text: bytes, rows: list[Row]) -> list[_Column]:
-    """The whole table from which these rows were cut, under all its lines of titles."""
+    """The table from which these rows were cut, or only its first row if that lost no cell."""
     lines = dict(_lines(text))
     top = min(line for line, _ in rows)
     separators = [mark for mark in "\t;," if len(_all_cells(lines[top], mark)) > 1]
@@ -3899,9 +3899,13 @@ def _all_columns(text: bytes, rows: list[Row]) -> list[_Column]:
         headings = [_titles_for(lines[top], lines[line], separator) for line in range(1, top)]
         if any(titles and all(titles[1:]) for titles in headings):
             break
-    table = [_all_cells(lines[line], separator) for line, _ in rows]
+    first_line, first_words = rows[0]
+    table = [_all_cells(lines[first_line], separator)]
+    width = max(map(len, [table[0], *headings]))
+    if len(table[0]) < width or not set(table[0]) <= set(first_words):
+        table += [_all_cells(lines[line], separator) for line, _ in rows[1:]]
     columns = []
-    for at in range(max(map(len, [table[0], *headings]))):
+    for at in range(width):
         title = " ".join(titles[at] for titles in headings if at < len(titles))
         cells = [row[at] if at < len(row) else "" for row in table]
         if title or any(cells) or at == 1:  # or else each line just ends in a separator
