@@ -40,6 +40,7 @@ from msc_ubqp import (
     check_qubo,
     encode,
     energy,
+    example,
     minimize_qubo,
     safe_penalty,
     variable,
@@ -90,7 +91,7 @@ GRAPHS = {
     "one-vertex": Graph(1),
     "one-edge": Graph(2, [(1, 2)]),
     "triangle": Graph(3, [(1, 2), (1, 3), (2, 3)]),
-    "figure1": Graph(5, [(1, 2), (1, 5), (2, 3), (2, 4), (2, 5), (3, 4), (4, 5)]),
+    "figure1": example()[0],
     "lone-vertices": Graph(6, [(2, 3), (3, 5)]),  # the first and the last have no edge
     "two-hubs": Graph(8, [(1, 2), (1, 3), (1, 4), (1, 5), (2, 6), (2, 7), (2, 8)]),
     "pairs": Graph(10, [(i, 11 - i) for i in range(1, 6)]),  # each edge changes the minimum

@@ -10,7 +10,7 @@ import time
 import pytest
 
 import msc_ubqp as m
-from processes import calling
+from processes import calling, wait_until
 from support import COMMAND, path_of
 
 pytestmark = [
@@ -156,8 +156,7 @@ def test_a_non_blocking_standard_input_is_read_to_its_end():
     os.write(writer, b"1 2\n2 3\n")
     options = {"stdin": reader, "stdout": subprocess.PIPE, "text": True}
     with subprocess.Popen([*COMMAND, "-", "--method", "exact"], **options) as process:
-        while select.select([reader], [], [], 0)[0] and process.poll() is None:
-            time.sleep(0.01)  # until the first piece has been read
+        wait_until(lambda: not select.select([reader], [], [], 0)[0])  # the first piece is read
         time.sleep(0.2)
         os.write(writer, b"1 3\n")
         os.close(writer)
