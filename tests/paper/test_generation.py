@@ -117,6 +117,7 @@ def test_without_crossover_and_mutation_nothing_new_appears():
     known = set(map(tuple, first))  # the run draws the same rows, as it has the same seed
     steps = list(m.genetic_algorithm(m.problem_for(G, 30, ga), ga, np.random.default_rng(0)))
     assert [set(map(tuple, step.population)) for step in steps] == [known] * 20
+    assert len({step.energy for step in steps}) == 1
 
 
 @pytest.mark.parametrize(("n", "generations"), [(5, 120), (20, 200), (81, 800)])
