@@ -4718,27 +4718,29 @@ def _signals_held() -> Iterator[None]:
 # ---- Several seeds -------------------------------------------------------------------
 
 _Solver = Callable[..., Result]  # `solve`, with the graph and the options filled in
+_DEATH = "a worker process has died; if memory ran out, try fewer --jobs"
 
 
-def _runs(
-    solver: _Solver, seconds: float, end: float, first: int, seeds: range, **hooks: Any
-) -> Iterator[Result]:
-    """The result for each seed, until it is too late. It is never too late for the first."""
-    for seed in seeds:
-        left = max(end - time.monotonic(), 0)
-        if seed != first and (hooks["stop"]() or not left):
-            return
-        yield solver(seed=seed, time_limit=min(seconds, left), **hooks)
+def _one_run(
+    solver: _Solver, seconds: float, end: float, first: int, seed: int, **hooks: Any
+) -> Result | None:
+    """The result for a seed, or None if it is too late. It is never too late for the first."""
+    left = max(end - time.monotonic(), 0)
+    if seed != first and (hooks["stop"]() or not left):
+        return None
+    return solver(seed=seed, time_limit=min(seconds, left), **hooks)
 
 
 def _work(pipe: Any, alarm: Any) -> None:
-    """A worker's life: receive a job, send its results, and then send None or an error."""
+    """A worker's life: receive the job, and then answer each seed, until None comes."""
     signal.signal(signal.SIGINT, signal.SIG_IGN)  # for Windows, which cannot block it
     try:
-        job = pipe.recv()
-        for result in job(stop=alarm.poll):  # which also fires if the main process dies
-            pipe.send(result)
-        pipe.send(None)
+        run = pipe.recv()
+        for seed in iter(pipe.recv, None):
+            try:
+                pipe.send(run(seed, stop=alarm.poll))  # which also fires if the main process dies
+            except MemoryError as error:  # the next seed may have more luck
+                pipe.send(error)
     except Exception as error:
         with suppress(OSError):  # then nobody is left to tell
             pipe.send(error)
@@ -4747,6 +4749,9 @@ def _work(pipe: Any, alarm: Any) -> None:
 def _start_worker(alarm: Any, cleanup: ExitStack) -> Any:
     """Our end of the pipe to a new process. A large job in `args` would hang if that died early."""
     vars(sys.modules["__main__"]).setdefault("__spec__", None)  # IPython's %run removes it
+    if __name__ == "__main__":  # a worker knows us as __mp_main__, which %run leaves out of date
+        cleanup.callback(sys.modules.update, __mp_main__=sys.modules["__mp_main__"])
+        sys.modules["__mp_main__"] = sys.modules["__main__"]
     ours, theirs = multiprocessing.Pipe()
     worker = multiprocessing.get_context("spawn").Process(target=_work, args=(theirs, alarm))
     with theirs, _signals_held(), ExitStack() as variables:
@@ -4759,23 +4764,45 @@ def _start_worker(alarm: Any, cleanup: ExitStack) -> Any:
     return cleanup.enter_context(ours)
 
 
-def _results_of(pipes: list[Any], runs: Callable[..., Any], seeds: range) -> Iterator[Result]:
-    """Deal the seeds out to the workers, and yield what they find. If one dies, its pipe ends."""
-    with suppress(EOFError, OSError):
-        for at, pipe in enumerate(pipes):
-            pipe.send(partial(runs, seeds[at :: len(pipes)]))
-        while pipes:
-            ready: Any = connection.wait(pipes, timeout=0.2)  # or Windows is deaf to Ctrl-C
-            for pipe in ready:
-                message = pipe.recv()
-                if isinstance(message, Exception):
-                    raise message
-                if message is None:
-                    pipes.remove(pipe)
-                else:
-                    yield message
-    if pipes:
-        raise ChildProcessError("a worker process has died; if memory ran out, try fewer --jobs")
+def _patiently(wait: Callable[..., Any], *arguments: object, **options: object) -> Any:
+    """Wait for a pipe. On Windows, Ctrl-C breaks that off after its handler ran, so try again."""
+    while True:
+        with suppress(InterruptedError):
+            return wait(*arguments, **options)
+
+
+def _send(pipe: Any, message: object) -> None:
+    with suppress(OSError):  # a death shows when we read the pipe
+        _patiently(pipe.send, message)
+
+
+def _results_of(pipes: list[Any], run: object, seeds: range, button: Any) -> Iterator[Result]:
+    """Send a worker a seed whenever it is free, and yield what it finds. A failure comes last."""
+    waiting = iter(seeds)
+    failure: Exception | None = None
+    for pipe in pipes:
+        _send(pipe, run)
+        _send(pipe, next(waiting))
+    while pipes:
+        for pipe in _patiently(connection.wait, pipes, timeout=0.2):  # or Windows may miss Ctrl-C
+            try:
+                answer = _patiently(pipe.recv)
+            except (EOFError, OSError):
+                answer = None
+                failure = failure or ChildProcessError(_DEATH)
+                button.send_bytes(b"stop")
+            if isinstance(answer, MemoryError):
+                failure = failure or answer
+            elif isinstance(answer, Exception):
+                raise answer
+            elif answer is not None:
+                yield answer
+            seed = None if answer is None else next(waiting, None)
+            _send(pipe, seed)
+            if seed is None:
+                pipes.remove(pipe)
+    if failure:
+        raise failure
 
 
 def _all_runs(
@@ -4784,7 +4811,7 @@ def _all_runs(
     """The results that the seeds gave, and the interrupt or the failure that ended them early."""
     alarm, button = multiprocessing.Pipe(duplex=False)  # a message here is seen by all workers
     seconds = max(end - time.monotonic(), 0) / math.ceil(len(seeds) / cores)
-    runs = partial(_runs, solver, seconds, end, seeds[0])
+    run = partial(_one_run, solver, seconds, end, seeds[0])
     results = []
     endings: list[BaseException] = []
 
@@ -4796,11 +4823,12 @@ def _all_runs(
         with alarm, button, _on_interrupt(halt), ExitStack() as stack:
             progress, meter = stack.enter_context(_progress())
             if cores == 1:
-                outcomes = runs(seeds, stop=alarm.poll, progress=progress, meter=meter)
+                run = partial(run, stop=lambda: bool(endings), progress=progress, meter=meter)
+                outcomes: Iterator[Result] = filter(None, map(run, seeds))
             else:
                 pipes = [_start_worker(alarm, stack) for _ in range(cores)]
                 progress(f"{len(seeds)} runs on {cores} cores", "starting")
-                outcomes = _results_of(pipes, runs, seeds)
+                outcomes = _results_of(pipes, run, seeds, button)
             for result in outcomes:
                 results.append(result)
                 progress("runs", f"{len(results)} of {len(seeds)} done")
@@ -4851,10 +4879,10 @@ def _summary(G: Graph, results: list[Result], best: Result) -> dict[str, object]
     }
 
 
-def _stages_report(best: Result, summary: dict[str, Any]) -> Iterator[str]:
+def _stages_report(best: Result, method: str, ending: BaseException | None) -> Iterator[str]:
     advice = _TO_FINISH
-    if summary["method"] == "ga":
-        advice = "" if summary["interrupted"] else "A longer --time-limit lets it finish."
+    if method == "ga":
+        advice = "" if ending else "A longer --time-limit lets it finish."
     if best.descent:
         yield from ["", "== The paper's GA: k-descent", *_descent_table(best, advice)]
     rows: list[Sequence[object]] = [("stage", "sum", "lower bound", "seconds", "")]
@@ -4948,7 +4976,7 @@ def _solve_command(args: argparse.Namespace) -> int:
         elif args.output != "-":
             heading = f"{args.graph}: {G.n} vertices, {len(G.edges)} edges, seed {args.seed}"
             answer = _answer_report(best, summary, args.compact, ending)
-            _show([heading, *_stages_report(best, summary), *answer], stream)
+            _show([heading, *_stages_report(best, args.method, ending), *answer], stream)
     if ending:
         raise ending
     if best.coloring is None and (args.json or args.output == "-"):

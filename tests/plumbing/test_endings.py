@@ -111,7 +111,9 @@ def test_a_dead_worker_leaves_the_finished_runs(tmp_path):
 def test_a_dead_worker_before_any_result_is_an_error():
     with started(MYCIEL7, "--time-limit", 10_000, "--runs", 4, "--jobs", 2) as process:
         process.stderr.readline()
-        os.kill(min(workers_of(process)), signal.SIGKILL)
+        for worker in workers_of(process):  # one that is left might still report
+            with suppress(ProcessLookupError):
+                os.kill(worker, signal.SIGKILL)
         out, err = process.communicate(timeout=100)
     assert (process.returncode, out) == (2, "")
     assert err.startswith("msc-ubqp: error: a worker process has died")
@@ -134,7 +136,8 @@ def test_a_worker_that_dies_as_it_appears_ends_the_command(victim, is_large, lar
         wait_until(lambda: len(workers_of(process)) > victim)
         os.kill(sorted(workers_of(process))[victim], signal.SIGKILL)
         out, err = process.communicate(timeout=100)
-    assert (process.returncode, out) == (2, "")
+    assert process.returncode == 2
+    assert out == "" or "An error ended the command after 1 of 10000 runs." in out
     assert "error: a worker process has died" in err.splitlines()[-1]
 
 
