@@ -2998,14 +2998,13 @@ _NUMPY_NUMBER = re.compile(rb"np\.(?:u?int|float)\d+\(([^()]*)\)")  # as numpy 2
 _CELL_ERROR = re.compile(r"n/a|name\?|(div/0|value|ref|num|null)!")  # a spreadsheet's, after #
 _COMMENT = re.compile(r"[#%]|c\s|sep=")  # Excel's line `sep=,` is one too
 _LOST_NUMBER = re.compile(r"(?!\W*(c|s\W+col)\b).*\b\d")  # in a line that we are to skip
-# The refusals that names or empty cells in place of colors lead to
-_LACKS_NUMBERS = re.compile("not a number|(no|of) numbers|its color|only titles|cell between")
 
 _FORMS = {
     "graph": ["DIMACS, PACE, .mtx and pairs. Vertices must be numbers; names go through networkx"],
     "coloring": ["colors", "pairs", "bits"],
     "matrix": ["qubo", "mqlib", "biqmac", "coo", "mapping", "table", "npy"],
 }
+_NEEDS_NUMBERS = "a sum needs the colors as numbers 1, 2, 3 and so on"
 _COLORING_EXAMPLES = (
     "pairs, as lines 'VERTEX COLOR'; colors, as in '1 2 1'; or bits, as in '10 01 10'"
 )
@@ -3038,6 +3037,10 @@ class _File:
 
 class _BadLine(InputError):
     """The fault of one line, given by its number and the cause. `_read` then quotes it."""
+
+
+class _NoNumber(_BadLine):
+    """A line has a word or nothing where a number belongs. In a coloring that may be a color."""
 
 
 def _all_bytes(stream: io.RawIOBase | gzip.GzipFile) -> bytes:
@@ -3087,10 +3090,12 @@ def _read(source: Source, kind: str, reader: _Reader[_Item], **options: Any) -> 
     except (OSError, ValueError) as error:
         raise InputError(f"{name}: {getattr(error, 'strerror', error)}") from None
     line = 0
+    lacks_number = False
     try:
         return reader(file), file
     except _BadLine as error:
         line, cause = error.args
+        lacks_number = isinstance(error, _NoNumber)
         if kind == "matrix" and (advice := _advice_on_printed_matrix(_as_ascii(file.data))):
             raise InputError(f"{name}: {advice}") from None
         parts = [f"{name}: line {line}: {cause}", f"the line is {file.quote(line)}", *file.doubts]
@@ -3099,8 +3104,8 @@ def _read(source: Source, kind: str, reader: _Reader[_Item], **options: Any) -> 
     if kind == "coloring":
         ways_on = _advice_on_samples(_as_ascii(file.data).lower(), line, len(options["ids"]))
         parts += ways_on
-        if _LACKS_NUMBERS.search(parts[0]) and not ways_on:
-            parts.append("a sum needs the colors as numbers 1, 2, 3 and so on")
+        if lacks_number and not ways_on:
+            parts.append(_NEEDS_NUMBERS)
     flags: dict[str, dict[str, Any]] = {"--titles, if the first row is no data": {"titles": True}}
     flags |= {f"--as {form}, if that is its form": {"form": form} for form in _FORMS[kind]}
     if kind != "graph" and len(file.data) <= 10**7:  # more would take too long
@@ -3175,7 +3180,7 @@ def _rows(file: _File, lines: _Lines) -> Iterator[Row]:
             if _LOST_NUMBER.match(content) and len(file.doubts) < 5:
                 file.doubts.append(f"line {line} is taken for a {kind}: {file.quote(line)}")
         elif "," in content and re.search(r"\w *, *,[ ,]*[-\w]", content):
-            raise _BadLine(line, "a cell between two values is empty")
+            raise _NoNumber(line, "a cell between two values is empty")
         elif words:
             at_top = False
             yield line, words
@@ -3191,7 +3196,7 @@ def _unbracketed(line: int, text: str) -> list[Row]:
             return [(line, [*key.strip("()").split(), value]) for key, value in items]
     parts = re.split(r"[\[(]([^][()]*)[])]", text)  # outside, inside, outside, ...
     if "".join(parts[::2]).replace(" ", "") not in ("", "[]", "()"):
-        raise _BadLine(line, "these brackets hold no list, list of lists or mapping of numbers")
+        raise _NoNumber(line, "these brackets hold no list, list of lists or mapping of numbers")
     return [(line, part.split()) for part in parts[1::2] if part.split()]
 
 
@@ -3238,13 +3243,13 @@ def _peek(rows: Iterator[Row], count: int) -> tuple[list[Row], Iterator[Row]]:
     """The first rows, of which there must be one, and all rows."""
     head = list(itertools.islice(rows, count))
     if not head:
-        raise _BadLine(1, "the file has only titles and comments (c starts a comment)")
+        raise _NoNumber(1, "the file has only titles and comments (c starts a comment)")
     return head, itertools.chain(head, rows)
 
 
 def _real(word: str, line: int) -> float:
     if not _NUMBER.fullmatch(word) or not math.isfinite(float(word)):
-        raise _BadLine(line, f"{word[:30]!r} is not a number")
+        raise _NoNumber(line, f"{word[:30]!r} is not a number")
     return float(word)
 
 
@@ -3483,7 +3488,7 @@ def _kept_cells(
                 values[-1] = "1"
                 unweighed += 1
         if not all(map(_NUMBER.fullmatch, values)) or any(cells[width:]):
-            raise _BadLine(line, "a cell is empty, is not a number, or has no column title")
+            raise _NoNumber(line, "a cell is empty, is not a number, or has no column title")
         yield line, values
     if unweighed:
         file.doubts.append(f"rows without a number for their weight, kept as edges: {unweighed}")
@@ -3656,6 +3661,9 @@ def _plain_pairs(file: _File, head: list[Row], rows: Iterator[Row], header: Head
     body = head[1:] if words == ["0", "1", "2"] else head
     cells = [word for _, other in body for word in other]
     is_square = len(body) == 3 and len(cells) == 9 and all(map(_BIT.fullmatch, cells))
+    widths = [len(other) for _, other in head]
+    if widths[:2] == [1, 1] and set(widths[2:]) in ({2}, {3}):
+        raise _BadLine(line, "if this line and the next are the counts N M, put them on one line")
     if len(words) == 1 and len(head[-1][1]) == 2 and not any(file.titles):  # a count, but of what?
         count, ends = _natural(words[0], line), _edge_lines(file, rows)[:, :2]
         if count >= ends.max() and (count != len(ends) or count == len(np.unique(ends)) > 2):
@@ -3937,8 +3945,8 @@ def _has_the_colors(other: _Column, numbers: _Column) -> bool:
     return bool(shows_colors) and not (are_classes or _agree(numbers, other))
 
 
-def _check_other_columns(file: _File, rows: list[Row], answer: Answer) -> None:
-    """Refuse the answer in these rows if the colors are in a column that we left out."""
+def _sorted_out(file: _File, rows: list[Row]) -> tuple[_Column, list[_Column]]:
+    """The numbers that we take for the colors, and the columns that we left out."""
     text = _NUMPY_NUMBER.sub(rb"\1", _as_ascii(file.data).lower()).replace(b"\xa0", b" ")
     is_table = len(rows) > 1 and file.layout not in ("list", "mapping")
     columns = _all_columns(text, rows) if is_table else []
@@ -3946,14 +3954,20 @@ def _check_other_columns(file: _File, rows: list[Row], answer: Answer) -> None:
     others = [c for c in columns if not _has_numbers(c.cells) and c.cells[0] not in first_words]
     title = " ".join(column.title for column in columns if column not in others)
     start = -1 if file.form == "pairs" else 0  # of a row's color or bits
-    numbers = _Column(title, [" ".join(words[start:]) for _, words in rows])
-    has_hex_codes = len(re.findall(_HEX_CODE.encode(), text)) >= len(answer)
-    file.may_hide_colors = bool(others or has_hex_codes) and not _COLOR_TITLE.search(title)
+    return _Column(title, [" ".join(words[start:]) for _, words in rows]), others
+
+
+def _check_other_columns(file: _File, rows: list[Row], answer: Answer) -> None:
+    """Refuse the answer in these rows if the colors are in a column that we left out."""
+    numbers, others = _sorted_out(file, rows)
+    has_hex_codes = len(re.findall(_HEX_CODE.encode(), _as_ascii(file.data).lower())) >= len(answer)
+    file.may_hide_colors = bool(others or has_hex_codes) and not _COLOR_TITLE.search(numbers.title)
     for other in others:
         name = repr((other.title or other.cells[0])[:30])
         if _has_the_colors(other, numbers):
             way_out = "if the numbers are the colors, title only their column 'color'"
-            raise InputError(f"{name} has no numbers, and no other column may stand in; {way_out}")
+            cause = f"{name} has no numbers, and no other column may stand in"
+            raise InputError(f"{cause}; {way_out}; {_NEEDS_NUMBERS}")
         may_be_colors = _is_painted(other) or (other.title and file.form != "bits")
         if file.may_hide_colors and may_be_colors and not _agree(numbers, other):
             if file.form == "colors":
@@ -3969,7 +3983,8 @@ def _check_not_vertices(file: _File, answer: Answer) -> None:
     are_shuffled = file.form == "colors" and set(answer) in map(set, numberings)
     if (are_own or are_shuffled) and file.may_hide_colors and not file.options["form"]:
         cause = "the numbers seem to be the vertices, and the other cells hold no numbers"
-        raise InputError(f"{cause}; if the numbers are the colors, give --as {file.form}")
+        way_out = f"if the numbers are the colors, give --as {file.form}"
+        raise InputError(f"{cause}; {way_out}; {_NEEDS_NUMBERS}")
     if are_own:
         file.doubts.append("each vertex has its own number as its color: are these the colors?")
 
@@ -3996,8 +4011,13 @@ def _pairs_form(file: _File, rows: list[Row], ids: Sequence[Hashable]) -> list[i
         is_size = words[:2] == ["s", "col"] and len(words) == 3 and not given
         if is_size or (dimacs and words[0] in ("b", "d", "x")):  # or a bound, or parameters
             file.skipped[f"'{words[0]}'"] += 1
+        elif len(pair) > 2 and all(map(_NUMBER.fullmatch, pair)):
+            numbers, others = _sorted_out(file, rows)
+            fault = _NoNumber if others and not _COLOR_TITLE.search(numbers.title) else _BadLine
+            way_on = "in a table, keep only the columns of the vertices and the colors"
+            raise fault(line, f"expected a vertex and its color; {way_on}")
         elif len(pair) != 2:
-            raise _BadLine(line, "expected a vertex and its color")
+            raise _NoNumber(line, "expected a vertex and its color")
         else:
             given.append((line, _natural(pair[0], line), _natural(pair[1], line)))
     named = {i for _, i, _ in given}

@@ -98,3 +98,11 @@ def test_true_advice_ends_in_the_right_graph_or_in_a_refusal(first, top, file):
         reached += graph is not None
     if top.startswith(BANNER) and first in ("{n}", "{n} {m}"):
         assert reached == 150
+
+
+@pytest.mark.parametrize("top", ["", "# a path\n"])
+@pytest.mark.parametrize("edges", ["0 1\n1 2\n", "0 1 0.35\n1 2 0.5\n"])
+def test_counts_on_two_lines_are_told_to_share_one(top, edges, cli, file):
+    status, _, err = cli(file(f"{top}3\n2\n{edges}"))
+    assert (status, "put them on one line" in err) == (2, True)
+    assert read(file(f"{top}3 2\n{edges}"))[:2] == (3, [[1, 2], [2, 3]])

@@ -132,3 +132,32 @@ def test_own_numbers_beside_a_dropped_cell_are_colors_only_if_that_is_stated(tex
     assert (status, f"if the numbers are the colors, give --as {form}" in err) == (2, True)
     assert check(text, "--as", form)[:2] == (0, "Proper: sum 6, 3 colors\n")
     assert check(text, graph=TRIANGLE)[:2] == (0, "Proper: sum 6, 3 colors\n")
+
+
+@pytest.mark.parametrize("flags", [[], ["--as", "pairs"]])
+@pytest.mark.parametrize(
+    "text", ["node,color,degree/1,1,1/2,2,2/3,1,1", "node,color,x,name/1,1,1,a/2,2,2,b/3,1,1,c"]
+)
+def test_a_third_column_of_numbers_is_told_to_go(text, flags, check):
+    status, _, err = check(text, *flags)
+    assert (status, "keep only the columns of the vertices and the colors" in err) == (2, True)
+    assert "the colors as numbers" not in err
+
+
+@pytest.mark.parametrize(
+    ("text", "is_advised"),
+    [
+        ("1 2 1 2", False),
+        ("1 1/2 2/4 1", False),
+        ("red blue red", True),
+        ("1 red/2 blue/3 red", True),
+        ("[[red] blue]", True),
+        ("1,,1/2,,2/3,,1", True),
+        ("vertex,color/1,1/2,/3,1", True),
+        (",vertex,color/0,1,1/1,2,/2,3,1", True),
+    ],
+)
+def test_the_fault_decides_on_the_advice_and_the_files_name_does_not(text, is_advised, file):
+    with pytest.raises(m.InputError) as refusal:
+        m.read_coloring(file(text.replace("/", "\n"), "list of numbers.txt"), 3)
+    assert ("the colors as numbers" in str(refusal.value)) == is_advised
