@@ -86,10 +86,10 @@ def test_no_seed_waits_for_a_slow_worker(run):
 def disturbed(*arguments, seed, **options):
     Path(f"seed {seed}").touch()
     if seed == 0:
-        wait_for("seed 5")
+        wait_for("seed 4")  # which a deal in advance would give to this worker
     return solve(*arguments, seed=seed, **options)
 """
-    assert run(body, FIGURE1, "--runs=6")[:2] == (0, [0, 1, 2, 3, 4, 5])
+    assert run(body, FIGURE1, "--runs=5")[:2] == (0, [0, 1, 2, 3, 4])
 
 
 @pytest.mark.slow
