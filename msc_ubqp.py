@@ -3862,9 +3862,11 @@ _PAINT = re.compile(  # a color as a drawing has it
     "|purple|pink|brown|black|white|gr[ae]y|cyan|magenta|olive|navy|teal|lime|gold|violet)"
 )
 _COLOR_TITLE = re.compile(r"colou?r|slot")
+_LAST_WORD_IS_COLOR = re.compile(r"(colou?r|slot)$")
 _CLASS_TITLE = re.compile(r"colou?r|slot|class|group|period|label|assign|\bc\b|\d$")
 _MEASURE_TITLE = re.compile(r"degree|(?<![a-z])(deg|weight|size|count)s?\b")
 _SPACES = " +"
+_KEEP_TWO_COLUMNS = "in a table, keep only the columns of the vertices and the colors"
 
 
 class _Column(NamedTuple):
@@ -3921,9 +3923,9 @@ def _all_columns(text: bytes, rows: list[Row]) -> list[_Column]:
     return columns
 
 
-def _is_painted(column: _Column) -> bool:
+def _painted_share(column: _Column) -> float:
     painted = [cell for cell in column.cells if _PAINT.fullmatch(cell)]
-    return 2 * len(painted) >= len(column.cells)
+    return len(painted) / len(column.cells)
 
 
 def _agree(numbers: _Column, other: _Column) -> bool:
@@ -3938,55 +3940,82 @@ def _has_the_colors(other: _Column, numbers: _Column) -> bool:
         return False
     if _MEASURE_TITLE.search(numbers.title):
         return True
-    are_classes = _CLASS_TITLE.search(numbers.title)
-    if re.search(r"(colou?r|slot)$", other.title):
-        return not (are_classes and _agree(numbers, other))
-    shows_colors = re.search("colou?r[ _]", other.title) or (other.title and _is_painted(other))
-    return bool(shows_colors) and not (are_classes or _agree(numbers, other))
+    if _agree(numbers, other):  # then both give the same conflicts
+        return False
+    if _LAST_WORD_IS_COLOR.search(other.title):
+        return True
+    is_painted = other.title and _painted_share(other) == 1
+    shows_colors = re.search("colou?r[ _]", other.title) or is_painted
+    return bool(shows_colors) and not _CLASS_TITLE.search(numbers.title)
 
 
-def _sorted_out(file: _File, rows: list[Row]) -> tuple[_Column, list[_Column]]:
-    """The numbers that we take for the colors, and the columns that we left out."""
+def _check_cut_off(column: _Column, numbers: _Column) -> None:
+    """Refuse a column of numbers behind a #, if it is titled as the colors."""
+    title = column.title
+    names_colors = re.search("(colou?r|slot)(?![a-z])", title) and not _MEASURE_TITLE.search(title)
+    is_outranked = _COLOR_TITLE.search(numbers.title) and title not in ("color", "colour")
+    if names_colors and not is_outranked and column.cells != numbers.cells:
+        cause = f"the column {title[:30]!r} is cut off by a # or %, which starts a comment"
+        raise InputError(f"{cause}; {_KEEP_TWO_COLUMNS}")
+
+
+def _split_columns(file: _File, rows: list[Row]) -> tuple[_Column, list[_Column], list[_Column]]:
+    """The numbers that we take for the colors, the columns of text, and the numbers behind a #."""
     text = _NUMPY_NUMBER.sub(rb"\1", _as_ascii(file.data).lower()).replace(b"\xa0", b" ")
     is_table = len(rows) > 1 and file.layout not in ("list", "mapping")
     columns = _all_columns(text, rows) if is_table else []
     first_words = rows[0][1]  # among them may be the `l` of DIMACS
-    others = [c for c in columns if not _has_numbers(c.cells) and c.cells[0] not in first_words]
-    title = " ".join(column.title for column in columns if column not in others)
+    titles, others, cut_off = [], [], []
+    is_in_comment = False
+    for column in columns:
+        if not _has_numbers(column.cells) and column.cells[0] not in first_words:
+            others.append(column)
+        elif is_in_comment:
+            cut_off.append(column)
+        else:
+            titles.append(column.title)
+        if file.layout == "lines" and re.search("[#%]", column.cells[0]):
+            is_in_comment = True
     start = -1 if file.form == "pairs" else 0  # of a row's color or bits
-    return _Column(title, [" ".join(words[start:]) for _, words in rows]), others
+    numbers = _Column(" ".join(titles), [" ".join(words[start:]) for _, words in rows])
+    return numbers, others, cut_off
 
 
 def _check_other_columns(file: _File, rows: list[Row], answer: Answer) -> None:
     """Refuse the answer in these rows if the colors are in a column that we left out."""
-    numbers, others = _sorted_out(file, rows)
+    numbers, others, cut_off = _split_columns(file, rows)
     has_hex_codes = len(re.findall(_HEX_CODE.encode(), _as_ascii(file.data).lower())) >= len(answer)
     file.may_hide_colors = bool(others or has_hex_codes) and not _COLOR_TITLE.search(numbers.title)
+    for column in cut_off:
+        _check_cut_off(column, numbers)
     for other in others:
         name = repr((other.title or other.cells[0])[:30])
         if _has_the_colors(other, numbers):
             way_out = "if the numbers are the colors, title only their column 'color'"
             cause = f"{name} has no numbers, and no other column may stand in"
             raise InputError(f"{cause}; {way_out}; {_NEEDS_NUMBERS}")
-        may_be_colors = _is_painted(other) or (other.title and file.form != "bits")
+        doubt = f"the colors are read from the numbers, and not from {name}"
+        may_be_colors = _painted_share(other) >= 0.5 or (other.title and file.form != "bits")
         if file.may_hide_colors and may_be_colors and not _agree(numbers, other):
             if file.form == "colors":
                 _check_not_vertices(file, answer)
-            file.doubts.append(f"the colors are read from the numbers, and not from {name}")
+            file.doubts.append(doubt)
+        elif _LAST_WORD_IS_COLOR.search(other.title) and file.may_hide_colors:
+            file.doubts.append(doubt)  # the conflicts are the same, but the sum may not be
 
 
 def _check_not_vertices(file: _File, answer: Answer) -> None:
     """Vertex numbers all differ, so as colors they pass on any graph. Refuse them, or warn."""
     n = len(file.options["ids"])
     numberings = [list(file.options["ids"]), list(range(1, n + 1)), list(range(n))]
-    are_own = answer in numberings
-    are_shuffled = file.form == "colors" and set(answer) in map(set, numberings)
-    if (are_own or are_shuffled) and file.may_hide_colors and not file.options["form"]:
+    if set(answer) not in map(set, numberings):
+        return
+    may_be_vertices = answer in numberings or file.form == "colors"
+    if may_be_vertices and file.may_hide_colors and not file.options["form"]:
         cause = "the numbers seem to be the vertices, and the other cells hold no numbers"
         way_out = f"if the numbers are the colors, give --as {file.form}"
         raise InputError(f"{cause}; {way_out}; {_NEEDS_NUMBERS}")
-    if are_own:
-        file.doubts.append("each vertex has its own number as its color: are these the colors?")
+    file.doubts.append("each vertex has its own number as its color: are these the colors?")
 
 
 # ---- Reading colorings ---------------------------------------------------------------
@@ -4012,10 +4041,9 @@ def _pairs_form(file: _File, rows: list[Row], ids: Sequence[Hashable]) -> list[i
         if is_size or (dimacs and words[0] in ("b", "d", "x")):  # or a bound, or parameters
             file.skipped[f"'{words[0]}'"] += 1
         elif len(pair) > 2 and all(map(_NUMBER.fullmatch, pair)):
-            numbers, others = _sorted_out(file, rows)
+            numbers, others, _ = _split_columns(file, rows)
             fault = _NoNumber if others and not _COLOR_TITLE.search(numbers.title) else _BadLine
-            way_on = "in a table, keep only the columns of the vertices and the colors"
-            raise fault(line, f"expected a vertex and its color; {way_on}")
+            raise fault(line, f"expected a vertex and its color; {_KEEP_TWO_COLUMNS}")
         elif len(pair) != 2:
             raise _NoNumber(line, "expected a vertex and its color")
         else:
@@ -4197,6 +4225,10 @@ def read_coloring(
     said = file.claims.get("sum")
     if said is not None and said != (total := _judge_colors(Graph(n), coloring).sum):
         file.doubts.append(f"the file says sum {said!r:.20}, and its coloring has sum {total}")
+    try:
+        _check_not_vertices(replace(file, doubts=[]), coloring)  # without its own warning
+    except InputError as refusal:  # we have no graph here, and a complete one needs such colors
+        file.doubts.append(str(refusal))
     file.warn()
     return coloring
 

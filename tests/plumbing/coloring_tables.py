@@ -15,6 +15,8 @@ class Table(NamedTuple):
     coloring: list[int]
     shape: str
     top: str
+    stand_in: list[int] | None = None  # numbers that match the colors one to one
+    title: str = ""  # of the colors
 
 
 def shapes(frame, vertex, color):
@@ -85,4 +87,24 @@ def table_without_numbers(seed):
     index = rng.random() < 0.3
     text = frame.to_csv(sep=separator, index=index, quoting=rng.choice([0, 0, 1, 2]))
     top = rng.choice(TOPS).format(separator=separator)
-    return Table(top + text, coloring, spelling, top)
+    stand_in = None
+    for numbers in filter(None, map(columns.get, ["x", "rank"])):
+        pairs = set(zip(numbers, coloring, strict=True))
+        if len(pairs) == len(set(numbers)) == len(set(coloring)) and spelling != "empty cells":
+            stand_in = numbers
+    return Table(top + text, coloring, spelling, top, stand_in, color)
+
+
+def table_with_numbers_and_paint(seed):
+    """A table that has its colors twice: as numbers under any title, and as hex codes."""
+    rng = random.Random(seed)
+    n = rng.choice([4, 6, 12, 30])
+    coloring = [rng.randint(1, 3) for _ in range(n)]
+    paint = SPELLINGS[rng.choice(["hex codes", "short hex codes"])]
+    color = rng.choice(["color", "Colour", "node_color", "fillcolor"])
+    frame = pd.DataFrame({rng.choice(["vertex", "node", "id"]): range(1, n + 1)})
+    frame[rng.choice(["value", "number", "k", "group"])] = coloring
+    frame[color] = [paint[p - 1] for p in coloring]
+    frame = frame.iloc[rng.sample(range(n), n)]
+    text = frame.to_csv(sep=rng.choice(",;\t "), index=False, quoting=rng.choice([0, 1, 2]))
+    return Table(text, coloring, "numbers and paint", "", coloring, color)

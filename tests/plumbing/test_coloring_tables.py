@@ -3,7 +3,7 @@
 import pytest
 
 import msc_ubqp as m
-from coloring_tables import random_table, table_without_numbers
+from coloring_tables import random_table, table_with_numbers_and_paint, table_without_numbers
 
 
 @pytest.mark.filterwarnings("ignore::msc_ubqp.InputWarning")
@@ -22,5 +22,16 @@ def test_no_generated_table_passes_whose_colors_are_no_numbers(cli, file):
     for seed in range(1000):
         table = table_without_numbers(seed)
         no_edges = file(f"p edge {len(table.coloring)} 0", "graph")  # on which any numbers pass
-        status, _, err = cli("check", no_edges, file(table.text))
-        assert (status, "the colors as numbers 1, 2," in err) == (2, True), table.text
+        status, out, err = cli("check", no_edges, file(table.text))
+        if status == 0 and table.stand_in:  # which has the conflicts of the colors
+            assert f"sum {sum(table.stand_in)}," in out, table.text
+            assert "warning" in err and repr(table.title.lower()) in err, table.text
+        else:
+            assert (status, "the colors as numbers 1, 2," in err) == (2, True), table.text
+
+
+def test_generated_numbers_that_match_the_colors_one_to_one_are_kept(file):
+    for seed in range(300):
+        table = table_with_numbers_and_paint(seed)
+        with pytest.warns(m.InputWarning, match=repr(table.title.lower())):
+            assert m.read_coloring(file(table.text), len(table.coloring)) == table.coloring

@@ -93,6 +93,9 @@ def test_a_warning_says_which_column_was_not_read_where_nothing_tells(text, chec
     "text",
     [
         "1 2 3",
+        "2 1 3",
+        "vertex,color/1,3/2,1/3,2",
+        "color/2/0/1",
         "0/1/2",
         "1,2,3,",
         "3 3/1 1/2 2",
@@ -161,3 +164,58 @@ def test_the_fault_decides_on_the_advice_and_the_files_name_does_not(text, is_ad
     with pytest.raises(m.InputError) as refusal:
         m.read_coloring(file(text.replace("/", "\n"), "list of numbers.txt"), 3)
     assert ("the colors as numbers" in str(refusal.value)) == is_advised
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "vertex hex color/2 #ff0000 1/1 #ff0000 1/3 #ff0000 1",
+        "# vertex,hex,color/2,#ff0000,1/1,#ff0000,1/3,#ff0000,1",  # np.savetxt
+        "vertex tag color_id/2 #a 1/1 #b 1/3 #c 1",
+        "vertex rank hex slot/1 2 #ff0000 1/2 1 #0000ff 2/3 2 #ff0000 1",  # the sums differ
+        "vertex,share,color/1,50%,1/2,20%,1/3,30%,1",
+    ],
+)
+def test_colors_that_a_comment_cuts_off_are_refused_for_that_cause(text, check, file):
+    for graph in PATH, TRIANGLE:
+        status, _, err = check(text, graph=graph)
+        assert (status, "is cut off by a #" in err, "as numbers" in err) == (2, True, False)
+    with pytest.raises(m.InputError, match="is cut off by a #"):
+        m.read_coloring(file(text.replace("/", "\n")), 3)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "vertex color hex old_color/1 1 #ff0000 3/2 2 #0000ff 2/3 1 #ff0000 1",
+        "vertex k hex n_colors/1 1 #ff0000 2/2 2 #0000ff 2/3 1 #ff0000 2",
+        "vertex k hex color_count/1 1 #ff0000 2/2 2 #0000ff 1/3 1 #ff0000 2",
+        "vertex k hex color/1 1 #ff0000 1/2 2 #0000ff 2/3 1 #ff0000 1",
+        "vertex k hex degree/1 1 #ff0000 1/2 2 #0000ff 2/3 1 #ff0000 1",
+    ],
+)
+def test_other_numbers_that_a_comment_cuts_off_do_no_harm(text, check):
+    assert check(text)[:2] == (0, "Proper: sum 4, 2 colors\n")
+
+
+@pytest.mark.parametrize("flags", [[], ["--as", "pairs"]])
+@pytest.mark.parametrize("titles", ["node,value,node_color", "vertex,number,color"])
+def test_numbers_that_match_the_paint_one_to_one_are_read_with_a_warning(titles, flags, check):
+    status, out, err = check(f"{titles}/1,1,#ff0000/2,2,#0000ff/3,1,#ff0000", *flags)
+    assert (status, out) == (0, "Proper: sum 4, 2 colors\n")
+    assert f"and not from {titles.split(',')[-1]!r}" in err
+
+
+def test_a_column_is_paint_only_if_all_its_cells_look_so(check):
+    status, out, err = check("exam,day,teacher/1,1,Brown/2,2,Smith/3,1,White")
+    assert (status, out, "'teacher'" in err) == (0, "Proper: sum 4, 2 colors\n", True)
+
+
+@pytest.mark.filterwarnings("error")
+@pytest.mark.parametrize("text", ["1,/2,/3,", "id,color/1,#ff0000/2,#00ff00/3,#0000ff"])
+def test_read_coloring_warns_where_check_refuses_the_vertex_numbers(text, check, file):
+    assert check(text).status == 2
+    with pytest.warns(m.InputWarning) as caught:
+        assert m.read_coloring(file(text.replace("/", "\n")), 3) == [1, 2, 3]
+    assert "the numbers seem to be the vertices" in str(caught[-1].message)
+    assert m.read_coloring(file("1\n2\n3\n"), 3) == [1, 2, 3]
