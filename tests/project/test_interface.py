@@ -53,6 +53,25 @@ SIGNATURES = {
     "k_descent": "G, ga, rng, run=run_ga",
     "best_step": "steps",
 }
+OUR_SIGNATURES = {
+    "as_graph": "G",
+    "read_graph": "source, *, vertices=None, base=None, header=None, compact=False, "
+    "drop_zeros=False",
+    "read_coloring": "source, n, *, titles=False, form=None",
+    "check_bits": "G, x, claimed_sum=None",
+    "check_coloring": "G, coloring, claimed_sum=None",
+    "check_cliques": "G, cliques",
+    "check_prices": "G, prices",
+    "check_qubo": "G, k, S, Q",
+    "minimize_qubo": "G, k, S",
+    "clique_bound": "G",
+    "solve": "G, method=None, *, seed=0, time_limit=None, target=None, ga=None, progress=None, "
+    "meter=None, stop=None",
+    "chromatic_sum": "G, time_limit=None",
+    "Result": "seed, coloring=None, found_by=None, lower_bound=0, cliques=<factory>, "
+    "stages=<factory>, descent=<factory>, prices=None, fewest_colors=False",
+    "main": "argv=None",
+}
 ALSO_IN_PART_ONE = """
 Coloring Population Bits Matrix Integers Booleans Edges Random Fitness MAX_VERTICES MAX_EDGES
 MAX_DENSE InputError
@@ -84,6 +103,18 @@ def test_the_papers_signatures_stay(name):
     parameters = inspect.signature(getattr(m, name)).parameters.values()
     added = ", population=None, fitness=None" if name == "Step" else ""
     assert ", ".join(map(written, parameters)) == SIGNATURES[name] + added
+
+
+@pytest.mark.parametrize("name", OUR_SIGNATURES)
+def test_our_signatures_stay(name):
+    parameters = inspect.signature(getattr(m, name)).parameters.values()
+    untyped = [parameter.replace(annotation=parameter.empty) for parameter in parameters]
+    assert str(inspect.Signature(untyped)) == f"({OUR_SIGNATURES[name]})"
+
+
+def test_each_function_and_class_of_the_interface_has_its_signature_here():
+    ours = {name for name in m.__all__ if getattr(getattr(m, name), "__module__", "") == m.__name__}
+    assert ours - {*SIGNATURES, *OUR_SIGNATURES} == {"InputError", "InputWarning"}
 
 
 def test_the_paper_comes_first_in_the_interface():
