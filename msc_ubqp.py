@@ -51,7 +51,6 @@ from contextlib import suppress
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from numbers import Real
-from typing import Any
 
 # This is not part of the paper, and you can skip to Part I. On a busy machine, x @ Q is
 # far slower on several threads than on one. So the command asks for one before numpy
@@ -250,6 +249,7 @@ def one_color_term(ip: IntegerProgram, S: int) -> Matrix:
     >>> one_color_term(integer_program(Graph(1), k=2), S=6).tolist()
     [[-6.0, 6.0], [6.0, -6.0]]
     """
+    S = _widened(S)
     A = ip.A.astype(float)
     term: Matrix = S * (A.T @ A)
     linear = 2 * S * (ip.b @ A)
@@ -405,6 +405,7 @@ def implicit_fitness(G: Graph, k: int, S: int) -> Fitness:
     [-20, -21]
     """
     _check_kinds(G=G, S=S)
+    S = _widened(S)
     m = G.n * S
 
     def f(P: Population) -> Integers:
@@ -573,8 +574,7 @@ def problem_for(G: Graph, k: int, ga: GAParameters) -> Problem:
     >>> problem_for(example()[0], 9, GAParameters()).S
     6
     """
-    k = _checked_problem(G, k, ga)
-    S = ga.S
+    k, S = _checked_problem(G, k, ga)
     if S is None:
         S = max(k * k // 12, 3)
     dense = ga.dense
@@ -603,6 +603,7 @@ def random_choices(n: int, ga: GAParameters, rng: Random) -> Choices:
     tournament, too, may draw one individual twice.
     """
     _check_kinds(n=n, ga=ga, rng=rng)
+    n = _widened(n)
     couples = math.ceil(ga.population / 2)
     first = rng.integers(1, ga.population + 1, size=(2, couples))
     second = rng.integers(1, ga.population + 1, size=(2, couples))
@@ -944,16 +945,31 @@ def _checked_k(G: Graph, k: int) -> int:
     return _whole("k", k, 1, MAX_VERTICES)
 
 
-def _widened(value: Any) -> Any:
-    """The value, but with 64 bits if it is of a numpy type such as int8, which would overflow."""
-    is_narrow = hasattr(value, "dtype") and value.dtype.kind in "iu" and value.dtype.itemsize < 8
-    return value.astype(np.int64) if is_narrow else value
+def _is_narrow(value: object) -> bool:
+    """Whether a number or an array has a type such as int8, in which products overflow."""
+    if not hasattr(value, "dtype"):
+        return False
+    is_like_numpys = hasattr(value.dtype, "kind") and hasattr(value.dtype, "itemsize")
+    dtype = value.dtype if is_like_numpys else np.asarray(value).dtype
+    return bool(dtype.kind in "iu" and dtype.itemsize < 8)
+
+
+def _widened(value: int) -> int:
+    """The value with 64 bits. An array may stand for it, and stays in its own library."""
+    if not _is_narrow(value):
+        return value
+    if hasattr(value, "astype"):  # numpy and pandas
+        value = value.astype(np.int64)
+    elif hasattr(value, "long"):  # torch
+        value = value.long()
+    else:
+        value = value + np.zeros(np.shape(value), np.int64)  # type: ignore[assignment]
+    return value
 
 
 def _checked_count(G: Graph, colors: int) -> int:
     _check_kinds(G=G, colors=colors)
-    wide: int = _widened(colors)
-    return wide
+    return _widened(colors)
 
 
 def _checked_variable(i: int, p: int, k: int) -> tuple[int, int, int]:
@@ -984,15 +1000,17 @@ def _checked_dense(G: Graph, k: int, S: int) -> tuple[int, int]:
     return k, S
 
 
-def _checked_problem(G: Graph, k: int, ga: GAParameters) -> int:
-    """k, if it and the user's S make a problem. Our own S always does."""
+def _checked_problem(G: Graph, k: int, ga: GAParameters) -> tuple[int, int | None]:
+    """k and the user's S, if they make a problem. Our own S always does."""
     _check_kinds(ga=ga)
     k = _checked_k(G, k)
-    if ga.S is not None:
-        is_positive = isinstance(ga.S, Real) and ga.S > 0
-        _require(is_positive, f"S must be above 0, or None for our rule, not {ga.S!r}")
-        _require(ga.S * (len(G.edges) + G.n + 1) < 2**62, "S is too large for 64-bit fitness")
-    return k
+    if ga.S is None:
+        return k, None
+    S = _widened(ga.S)
+    is_positive = isinstance(ga.S, Real) and S > 0
+    _require(is_positive, f"S must be above 0, or None for our rule, not {ga.S!r}")
+    _require(S * (len(G.edges) + G.n + 1) < 2**62, "S is too large for 64-bit fitness")
+    return k, S
 
 
 def _checked_for_overflow(f: Fitness, G: Graph, S: int) -> Fitness:
@@ -1012,6 +1030,7 @@ def _checked_for_overflow(f: Fitness, G: Graph, S: int) -> Fitness:
 
 
 def _checked_binary(x: object) -> NDArray[np.number]:
+    _require(not isinstance(x, Mapping), "give the bits as a list: [x[s] for s in range(len(x))]")
     if isinstance(x, str):
         x = [int(word) if word in ("0", "1", "-1") else 2 for word in re.findall(r"-1|\S", x)]
     bits = _numbers("x", x)
@@ -1228,7 +1247,7 @@ import itertools
 import time
 from collections import Counter
 from functools import cache, partial
-from typing import Literal, NamedTuple, Protocol, TypedDict, TypeVar, cast, runtime_checkable
+from typing import Any, Literal, NamedTuple, Protocol, TypedDict, TypeVar, cast, runtime_checkable
 
 __all__ = [
     # The paper
@@ -1861,11 +1880,13 @@ _KEY_BASE = 2**32  # in an array, a term goes by its key: s times this, plus t
 
 def count_terms(G: Graph, k: int) -> int:
     """How many terms xᵀQx has: on the diagonal, within a vertex, and along an edge."""
+    k = _widened(k)
     return G.n * k + G.n * math.comb(k, 2) + len(G.edges) * k
 
 
 def qubo_terms(G: Graph, k: int, S: int) -> Iterator[tuple[int, int, int]]:
     """The terms (s, t, coefficient) of xᵀQx, the diagonal first, without building Q."""
+    k, S = _widened(k), _widened(S)
     blocks = [range(u * k, (u + 1) * k) for u in range(G.n)]
     for block in blocks:
         yield from ((s, s, p - S) for p, s in enumerate(block, start=1))
@@ -4364,6 +4385,7 @@ def coloring_lines(coloring: Sequence[int]) -> Iterator[str]:
 
 def qubo_lines(G: Graph, k: int, S: int, mqlib: bool = False) -> Iterator[str]:
     """Q in qbsolv's format, which dimod reads too, or in MQLib's."""
+    k, S = _widened(k), _widened(S)
     size = G.n * k
     total = count_terms(G, k)
     _require(total <= MAX_EXPORTED, f"Q has {total:,} terms, and the limit is {MAX_EXPORTED:,}")
@@ -4501,13 +4523,15 @@ _wrap = textwrap.TextWrapper(79, break_on_hyphens=False).wrap
 def _printable(text: str, stream: object) -> str:
     """The text with control characters, and those that the stream cannot take, spelled out."""
     text = "".join(char if char.isprintable() else ascii(char)[1:-1] for char in text)
-    encoding = getattr(stream, "encoding", None) or "utf-8"
+    encoding = getattr(stream, "encoding", None)
+    if not (encoding and isinstance(encoding, str)):  # a StringIO or a mock has none
+        encoding = "utf-8"
     return text.encode(encoding, "backslashreplace").decode(encoding)
 
 
 def _is_fancy(stream: IO[str] | None) -> bool:
     wants_color = not os.environ.get("NO_COLOR") and os.environ.get("TERM") != "dumb"
-    return wants_color and stream is not None and stream.isatty()
+    return wants_color and stream is not None and stream.isatty() is True  # a mock is no terminal
 
 
 def _show(lines: Iterable[str], stream: IO[str]) -> None:

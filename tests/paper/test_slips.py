@@ -2,12 +2,15 @@
 
 import inspect
 import itertools
-from types import SimpleNamespace
+import re
+from collections import UserDict
+from types import MappingProxyType, SimpleNamespace
 
 import numpy as np
 import pytest
 
 import msc_ubqp as m
+from packages import need
 from support import instance
 
 G = m.Graph(3, [(1, 2), (2, 3)])
@@ -206,3 +209,73 @@ def test_colors_of_a_narrow_type_do_not_overflow(narrow):
     assert m.variable(40_000, narrow(7)) == (5715, 3)
     assert m.bound_from_colors(m.Graph(20), narrow(20)) == 210
     assert m.repair(np.array([[1, 1]], narrow), 1, narrow(127)).tolist() == [[2, 1]]
+
+
+@pytest.mark.filterwarnings("error")
+@pytest.mark.parametrize("narrow", [np.int8, np.uint8])
+def test_a_narrow_s_does_not_overflow(narrow):
+    figure1, xa, _ = m.example()
+    S, a = narrow(100), [m.decode(xa, 3)]
+    assert m.implicit_fitness(figure1, 3, S)(a).tolist() == [10 - 5 * 100]
+    for dense in True, False:
+        problem = m.problem_for(instance("myciel7"), 1, m.GAParameters(S=S, dense=dense))
+        assert problem.f([[1] * 191]).tolist() == [191 + 100 * (2360 - 191)]
+        assert 191 * problem.S == 19100
+    ip = m.integer_program(m.Graph(1), 2)
+    assert m.one_color_term(ip, S + narrow(27)).tolist() == [[-127, 127], [127, -127]]
+
+
+@pytest.mark.filterwarnings("error")
+def test_a_narrow_n_or_k_does_not_overflow():
+    narrow, wide = (m.random_choices(n, GA, np.random.default_rng(0)) for n in (np.int8(127), 127))
+    assert np.array_equal(narrow.swaps, wide.swaps)
+    assert m.count_terms(G, np.int8(100)) == np.count_nonzero(
+        np.triu(m.qubo_matrix(G, 100, 101)[0])
+    )
+    assert list(m.qubo_lines(G, np.int8(100), np.int8(100))) == list(m.qubo_lines(G, 100, 100))
+    assert list(m.qubo_terms(G, np.int8(100), np.int8(100))) == list(m.qubo_terms(G, 100, 100))
+
+
+class Foreign:
+    """An array whose dtype is not numpy's, as in polars."""
+
+    dtype = "Int8"
+
+    def __init__(self, values):
+        self.values = values
+
+    def __array__(self, dtype=None, copy=None):
+        return self.values
+
+    def __add__(self, other):
+        return self.values + other
+
+
+class Tensor(Foreign):
+    """The same as in torch, which warns if an array of numpy's is added."""
+
+    __add__ = None
+
+    def long(self):
+        return self.values.astype(np.int64)
+
+
+@pytest.mark.parametrize("kind", [Foreign, Tensor, "Sparse[int8]", "Sparse[int64]", "Int8"])
+def test_index_and_variable_take_the_arrays_of_other_libraries(kind):
+    values = np.array([1, 47], np.int8)
+    array = need("pandas").Series(values, dtype=kind) if isinstance(kind, str) else kind(values)
+    assert list(m.index(array, 3, 7)) == [2, 324]
+    assert [list(part) for part in m.variable(array, 7)] == [[1, 7], [2, 6]]
+
+
+@pytest.mark.parametrize("kind", [dict, UserDict, MappingProxyType, "dimod"])
+def test_bits_in_a_mapping_are_told_to_become_a_list(kind):
+    bits = {1: 0, 0: 1}
+    if kind == "dimod":
+        x = need("dimod").SampleSet.from_samples(bits, "BINARY", 0).samples()[0]
+    else:
+        x = kind(bits)
+    for slip in lambda: m.energy(m.Graph(1), 2, 5, x), lambda: m.decode(x, 2):
+        with pytest.raises(m.InputError, match=re.escape("[x[s] for s in range(len(x))]")):
+            slip()
+    assert m.energy(m.Graph(1), 2, 5, [x[s] for s in range(len(x))]) == -4

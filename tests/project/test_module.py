@@ -43,6 +43,15 @@ def test_main_in_a_thread_with_its_output_redirected(words, shown):
     assert shown in out.getvalue()
 
 
+@pytest.mark.parametrize("stream", ["sys.stdout", "sys.stderr"])
+@pytest.mark.parametrize("words", [[FIGURE1], ["check", FIGURE1, FIGURE1[:-3] + "sol"]])
+def test_main_writes_to_a_mock(words, stream):
+    with mock.patch(stream) as mocked:
+        assert m.main(words) == 0
+    written = "".join(call.args[0] for call in mocked.write.call_args_list)
+    assert ("sum 9" if stream == "sys.stdout" else "msc-ubqp: ") in written.lower()
+
+
 def test_bytes_are_refused_where_only_text_fits(capsys):
     with contextlib.redirect_stdout(io.StringIO()):
         assert m.main(["qubo", FIGURE1, "-k", "3", "--format", "npy"]) == 2
