@@ -947,11 +947,10 @@ def _checked_k(G: Graph, k: int) -> int:
 
 def _is_narrow(value: object) -> bool:
     """Whether a number or an array has a type such as int8, in which products overflow."""
-    if not hasattr(value, "dtype"):
-        return False
-    is_like_numpys = hasattr(value.dtype, "kind") and hasattr(value.dtype, "itemsize")
-    dtype = value.dtype if is_like_numpys else np.asarray(value).dtype
-    return bool(dtype.kind in "iu" and dtype.itemsize < 8)
+    dtype = getattr(value, "dtype", None)
+    if isinstance(dtype, np.dtype):
+        return dtype.kind in "iu" and dtype.itemsize < 8
+    return dtype is not None and bool(re.search("[Ii]nt(8|16|32)", str(dtype)))  # not numpy's
 
 
 def _widened(value: int) -> int:
@@ -3955,6 +3954,13 @@ def _agree(numbers: _Column, other: _Column) -> bool:
     return all(other.cells) and len(pairs) == len(set(numbers.cells)) == len(set(other.cells))
 
 
+def _repeats(column: _Column, cells: list[str], form: str) -> bool:
+    """Whether a column has the very colors that we read from these cells."""
+    if form == "bits":
+        return _agree(_Column("", cells), column)
+    return [p.removesuffix(".0") for p in column.cells] == [p.removesuffix(".0") for p in cells]
+
+
 def _has_the_colors(other: _Column, numbers: _Column) -> bool:
     """Whether a column that we left out has a better claim to be the colors than the numbers."""
     if re.search("colou?r", numbers.title) and other.title not in ("color", "colour"):
@@ -3972,34 +3978,33 @@ def _has_the_colors(other: _Column, numbers: _Column) -> bool:
 
 def _check_cut_off(column: _Column, numbers: _Column) -> None:
     """Refuse a column of numbers behind a #, if it is titled as the colors."""
-    title = column.title
-    names_colors = re.search("(colou?r|slot)(?![a-z])", title) and not _MEASURE_TITLE.search(title)
-    is_outranked = _COLOR_TITLE.search(numbers.title) and title not in ("color", "colour")
-    if names_colors and not is_outranked and column.cells != numbers.cells:
-        cause = f"the column {title[:30]!r} is cut off by a # or %, which starts a comment"
+    may_be_vertices = len(set(numbers.cells)) == len(numbers.cells)
+    names_colors = _COLOR_TITLE if may_be_vertices else _LAST_WORD_IS_COLOR
+    is_outranked = _CLASS_TITLE.search(numbers.title) and column.title not in ("color", "colour")
+    if names_colors.search(column.title) and not is_outranked:
+        cause = f"the column {column.title[:30]!r} is cut off by a # or %, which starts a comment"
         raise InputError(f"{cause}; {_KEEP_TWO_COLUMNS}")
 
 
 def _split_columns(file: _File, rows: list[Row]) -> tuple[_Column, list[_Column], list[_Column]]:
-    """The numbers that we take for the colors, the columns of text, and the numbers behind a #."""
+    """The numbers that we take for the colors, the columns of text, and other numbers behind #."""
     text = _NUMPY_NUMBER.sub(rb"\1", _as_ascii(file.data).lower()).replace(b"\xa0", b" ")
     is_table = len(rows) > 1 and file.layout not in ("list", "mapping")
-    columns = _all_columns(text, rows) if is_table else []
     first_words = rows[0][1]  # among them may be the `l` of DIMACS
+    start = -1 if file.form == "pairs" else 0  # of a row's color or bits
+    cells = [" ".join(words[start:]) for _, words in rows]
     titles, others, cut_off = [], [], []
     is_in_comment = False
-    for column in columns:
+    for column in _all_columns(text, rows) if is_table else []:
         if not _has_numbers(column.cells) and column.cells[0] not in first_words:
             others.append(column)
-        elif is_in_comment:
+        elif is_in_comment and not _repeats(column, cells, file.form):
             cut_off.append(column)
         else:
             titles.append(column.title)
         if file.layout == "lines" and re.search("[#%]", column.cells[0]):
             is_in_comment = True
-    start = -1 if file.form == "pairs" else 0  # of a row's color or bits
-    numbers = _Column(" ".join(titles), [" ".join(words[start:]) for _, words in rows])
-    return numbers, others, cut_off
+    return _Column(" ".join(titles), cells), others, cut_off
 
 
 def _check_other_columns(file: _File, rows: list[Row], answer: Answer) -> None:
@@ -4531,7 +4536,7 @@ def _printable(text: str, stream: object) -> str:
 
 def _is_fancy(stream: IO[str] | None) -> bool:
     wants_color = not os.environ.get("NO_COLOR") and os.environ.get("TERM") != "dumb"
-    return wants_color and stream is not None and stream.isatty() is True  # a mock is no terminal
+    return wants_color and stream is not None and stream.isatty() == 1  # a mock is no terminal
 
 
 def _show(lines: Iterable[str], stream: IO[str]) -> None:
@@ -4864,9 +4869,10 @@ def _results_of(pipes: list[Any], run: object, seeds: range, button: Any) -> Ite
             try:
                 answer = _patiently(pipe.recv)
             except (EOFError, OSError):
-                answer = None
                 failure = failure or ChildProcessError(_DEATH)
                 button.send_bytes(b"stop")
+                pipes.remove(pipe)
+                continue
             if isinstance(answer, MemoryError):
                 failure = failure or answer
             elif isinstance(answer, Exception):

@@ -191,7 +191,12 @@ def test_colors_that_a_comment_cuts_off_are_refused_for_that_cause(text, check, 
         "vertex k hex n_colors/1 1 #ff0000 2/2 2 #0000ff 2/3 1 #ff0000 2",
         "vertex k hex color_count/1 1 #ff0000 2/2 2 #0000ff 1/3 1 #ff0000 2",
         "vertex k hex color/1 1 #ff0000 1/2 2 #0000ff 2/3 1 #ff0000 1",
-        "vertex k hex degree/1 1 #ff0000 1/2 2 #0000ff 2/3 1 #ff0000 1",
+        "vertex k hex color/1 1 #ff0000 1/2 2 #ff0000 2/3 1 #0000ff 1",
+        "vertex k hex color/1 1 #ff0000 1.0/2 2 #0000ff 2.0/3 1 #ff0000 1.0",
+        "x1 x2 hex color/1 0 #ff0000 1/0 1 #0000ff 2/1 0 #ff0000 1",
+        "vertex day room slot_minutes/1 1 #12 90/2 2 #14 60/3 1 #12 60",
+        "vertex period room prev_color/1 1 #12 2/2 2 #14 1/3 1 #12 3",
+        "vertex k hex weight/1 1 #ff0000 5/2 2 #0000ff 2/3 1 #ff0000 7",
     ],
 )
 def test_other_numbers_that_a_comment_cuts_off_do_no_harm(text, check):

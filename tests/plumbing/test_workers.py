@@ -69,6 +69,9 @@ def disturbed(*arguments, seed, **options):
 @pytest.mark.parametrize("victim", [0, 1])
 def test_after_a_death_the_others_stop_and_report(victim, run):
     body = f"""
+if hasattr(signal, "SIGPIPE"):  # as many scripts have it; a write to the dead would end them
+    signal.signal(signal.SIGPIPE, signal.SIG_DFL)
+
 def disturbed(*arguments, seed, **options):
     if seed == {victim}:
         wait_for("searching")
