@@ -1,4 +1,7 @@
 import os
+import shutil
+import subprocess
+import sys
 from pathlib import Path
 from typing import NamedTuple
 
@@ -83,3 +86,29 @@ def file(tmp_path):
         return path
 
     return write
+
+
+@pytest.fixture
+def run_pytest(tmp_path):
+    """Run another pytest in a scratch folder, and give its status and its output."""
+
+    def run(*options):
+        env = os.environ | {"PYTEST_DISABLE_PLUGIN_AUTOLOAD": "1", "PYTHONIOENCODING": "utf-8"}
+        command = [sys.executable, "-m", "pytest", "-q", "-rfs", *options]
+        done = subprocess.run(command, cwd=tmp_path, env=env, capture_output=True, encoding="utf-8")
+        return done.returncode, done.stdout
+
+    return run
+
+
+@pytest.fixture
+def run_suite(run_pytest, tmp_path):
+    """Copy the suite for solvers and the module beside a solver's text, and run pytest there."""
+    shutil.copy(Path(__file__).parent / "conformance/test_my_solver.py", tmp_path)
+    shutil.copy(msc_ubqp.__file__, tmp_path)
+
+    def run(solver, *options):
+        (tmp_path / "my_solver.py").write_text(solver, "utf-8")
+        return run_pytest(*options)
+
+    return run

@@ -9,6 +9,10 @@ from pathlib import Path
 import numpy as np
 from numpy.typing import NDArray
 
+# The largest n·k that this solver takes; the suite skips larger cases. Our dense Q then needs
+# 288 MB. If your solver is meant for graphs as large as those of Table 1, write 100_000.
+MAX_BITS = 6_000
+
 
 def read_dimacs(path: str) -> tuple[int, set[tuple[int, int]]]:
     """The number of vertices, and each edge once."""

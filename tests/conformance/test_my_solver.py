@@ -1,36 +1,45 @@
 """Check a solver of min xᵀQx for minimum sum coloring. It needs pytest, numpy and msc_ubqp.
 
-Copy this file beside your own my_solver.py, and run `pytest`. Add -x to stop at the first
-failure, and -rs to see why tests are skipped. Your functions may call a program in any language:
+Copy this file beside your own my_solver.py, and run `pytest` in that folder. Add -x to stop at
+the first failure, and -rs to see why tests are skipped. my_solver.py has these names, and its
+functions may call a program in any language:
 
     solve(path, k, S, seed)   (x, energy): the best bits, and the xᵀQx that you hold for them
     walk(path, k, S, flips)   optional: the energy that you hold after each flip, from x = 0
     build_q(path, k, S)       optional: your Q, in any form that msc_ubqp.check_qubo takes
+    MAX_BITS                  optional: the largest n·k that you take; 2,562 by default
 
-Each may return None for a case that it does not take. Return the energy that your search
-really keeps: if you compute it afresh at the end, you hide the bugs in your gains.
+Each function may return None for a case that it does not take. Return the energy that your
+search really keeps: if you compute it afresh at the end, you hide the bugs in your gains.
 
 `path` names a DIMACS file. An edge that is listed twice counts once, and a self-loop is
 dropped. k is the number of colors, and S is the penalty. The n·k bits are numbered from 0,
 and bit (i - 1)·k + (p - 1) says that vertex i has color p, where i and p count from 1.
-`flips` lists such positions. With m = n·S,
+`flips` lists such positions. x is a sequence of bits, or a mapping from position to bit.
+With m = n·S,
 
     xᵀQx = Σ p·x_ip + S·Σ (colors of vertex i - 1)² + S·(conflicts) - m.
 
-Every energy here is a whole number below 2⁵³, so a 64-bit float holds it exactly. No case has
-more than 2,562 bits, so that a dense Q fits in memory. A pass therefore says nothing about
-an index of 16 bits, and little about how well your search steers.
+Every energy here is a whole number below 2⁵³, so a 64-bit float holds it exactly. The largest
+cases have 95,000 bits. A pass says nothing about graphs as large as those of the paper's
+Table 1 unless MAX_BITS lets them run, and little about how well your search steers.
 """
 
 import itertools
+import os
 import random
-from collections.abc import Callable
+import sys
+from collections.abc import Callable, Iterator, Mapping
 from functools import cache
+from importlib.machinery import PathFinder
 from pathlib import Path
 from typing import Any, NamedTuple
 
 import numpy as np
 import pytest
+
+if PathFinder.find_spec("my_solver", [os.path.dirname(__file__)]):
+    sys.path.insert(0, os.path.dirname(__file__))  # pytest does not do so in every mode
 
 import my_solver
 from msc_ubqp import (
@@ -46,13 +55,39 @@ from msc_ubqp import (
     variable,
 )
 
+# ---- The solver ----------------------------------------------------------------------
+
+DEFAULT_MAX_BITS = 2_562  # so that a dense Q fits in any memory
+MAX_BITS = getattr(my_solver, "MAX_BITS", DEFAULT_MAX_BITS)
+
+
+def refuse_a_strangers_solver() -> None:
+    """Python imports a name only once, so `my_solver` may be that of another folder."""
+    folder = os.path.dirname(__file__)
+    imported = Path(getattr(my_solver, "__file__", None) or folder)
+    beside = PathFinder.find_spec("my_solver", [folder])
+    first_folder = vars(my_solver).setdefault("_first_tested_from", folder)
+    if beside and beside.origin:
+        is_ours = imported.samefile(beside.origin)
+    else:  # it may be installed, but it must not be there for another copy of this file
+        is_ours = first_folder == folder and not imported.with_name("test_my_solver.py").exists()
+    if not is_ours:
+        sys.path[:] = [entry for entry in sys.path if entry != folder]  # to spare the other's tests
+        cause = f"my_solver is {imported}, and not the solver in {folder}"
+        way_on = "keep a my_solver.py beside this file, and start a new pytest for each folder"
+        pytest.fail(f"{cause}: {way_on}", pytrace=False)
+
+
+refuse_a_strangers_solver()
+
 # ---- The graphs and their files ------------------------------------------------------
 
 
-def random_graph(n: int, density: float) -> Graph:
+def random_graph(n: int, density: float, hubs: int = 0) -> Graph:
+    """Each pair is an edge with this chance, but the vertices 1..hubs are joined to all."""
     rng = random.Random(n)
     pairs = itertools.combinations(range(1, n + 1), 2)
-    return Graph(n, [pair for pair in pairs if rng.random() < density])
+    return Graph(n, [(i, j) for i, j in pairs if rng.random() < density or i <= hubs])
 
 
 def edge_lines(edges: Any) -> str:
@@ -96,23 +131,44 @@ GRAPHS = {
     "two-hubs": Graph(8, [(1, 2), (1, 3), (1, 4), (1, 5), (2, 6), (2, 7), (2, 8)]),
     "pairs": Graph(10, [(i, 11 - i) for i in range(1, 6)]),  # each edge changes the minimum
     "clique": random_graph(12, 1),
+    "clique-50": random_graph(50, 1),
     "random": random_graph(40, 0.3),
     "star": Graph(1281, [(1, j) for j in range(2, 1282)]),  # 8 bits count its edges as 0
     "ring": Graph(2101, [(i, i % 2101 + 1) for i in range(1, 2102)]),
     "dense": random_graph(400, 0.9),  # 16 bits cannot count its edges
 }
 QUIRKS = quirky_files(GRAPHS["pairs"])
-FILES = {name: dimacs(G) for name, G in GRAPHS.items()} | QUIRKS
 GRAPHS |= dict.fromkeys(QUIRKS, GRAPHS["pairs"])
+LARGE_GRAPHS = {  # the arguments of random_graph. A graph is made only when a test needs it.
+    "middling": (150, 0.5, 0),
+    "clique-135": (135, 1, 0),
+    "sparse": (900, 0.005, 0),  # two color classes are joined in chains of hundreds of vertices
+    "wide": (900, 0.05, 5),
+    "largest": (500, 0.905, 0),  # 112,666 edges
+}
+
+
+def vertices_of(name: str) -> int:
+    return GRAPHS[name].n if name in GRAPHS else LARGE_GRAPHS[name][0]
+
+
+@cache
+def graph_of(name: str) -> Graph:
+    return GRAPHS[name] if name in GRAPHS else random_graph(*LARGE_GRAPHS[name])
+
+
+def file_of(name: str, folder: Path) -> str:
+    """The path of a graph's file, which is written at its first use."""
+    path = folder / f"{name}.col"
+    if not path.exists():
+        text = QUIRKS[name] if name in QUIRKS else dimacs(graph_of(name))
+        path.write_bytes(text.encode())
+    return str(path)
 
 
 @pytest.fixture(scope="module")
-def paths(tmp_path_factory: pytest.TempPathFactory) -> dict[str, str]:
-    """The path of each graph's file."""
-    folder = tmp_path_factory.mktemp("graphs")
-    for name, text in FILES.items():
-        Path(folder, f"{name}.col").write_bytes(text.encode())
-    return {name: str(folder / f"{name}.col") for name in FILES}
+def folder(tmp_path_factory: pytest.TempPathFactory) -> Path:
+    return tmp_path_factory.mktemp("graphs")
 
 
 # ---- The cases -----------------------------------------------------------------------
@@ -123,13 +179,17 @@ class Case(NamedTuple):
     k: int
     S: int
 
+    @property
+    def bits(self) -> int:
+        return vertices_of(self.graph) * self.k
+
     def __str__(self) -> str:
         return f"{self.graph}, k = {self.k}, S = {self.S}"
 
 
 def safe(graph: str, k: int) -> Case:
     """The case with an S so large that no broken constraint pays."""
-    return Case(graph, k, safe_penalty(GRAPHS[graph], k))
+    return Case(graph, k, safe_penalty(Graph(vertices_of(graph)), k))
 
 
 TINY = [  # so small that every x can be tried
@@ -137,19 +197,20 @@ TINY = [  # so small that every x can be tried
     safe("one-edge", 2),
     safe("triangle", 3),
     safe("figure1", 3),
-    safe("lone-vertices", 3),
+    Case("lone-vertices", 3, 4),  # with the safe S, an annealer seldom finds the minimum
     Case("triangle", 2, 7),  # too few colors
     Case("figure1", 3, 2),  # color 3 costs more than no color does
     Case("figure1", 4, 5),
     Case("two-hubs", 3, 4),  # two colors are enough, but the least sum needs three
     *(Case(quirk, 2, 5) for quirk in QUIRKS),
 ]
-CASES = [
-    *TINY,
-    # Too few colors
+SMALL = [  # within the default of MAX_BITS
+    safe("lone-vertices", 3),
+    # Too few colors. With one, a solver that colors each vertex has to count every edge.
     Case("one-edge", 1, 3),
     Case("clique", 5, 13),
     Case("random", 3, 8),
+    *(Case(quirk, 1, 5) for quirk in QUIRKS),
     # A small S makes some p - S zero or positive, and an odd S makes S/2 a fraction
     Case("clique", 3, 1),
     Case("clique", 12, 3),
@@ -159,7 +220,13 @@ CASES = [
     Case("random", 7, 2**24 + 1),
     Case("random", 7, 10**9 + 7),
     Case("clique", 12, 10**12 + 39),
-    # More colors than a 64-bit mask has places, and than 8 bits can count
+    # Energies past 16 and 24 bits, for a solver that declines a huge S
+    Case("dense", 6, 63),
+    Case("dense", 1, 255),
+    Case("star", 2, 63),
+    Case("star", 2, 30_001),
+    # An answer needs 50 colors. A walk and Q use more than a 64-bit mask or 8 bits can hold.
+    Case("clique-50", 50, 51),
     Case("clique", 70, 71),
     Case("triangle", 260, 261),
     # Many vertices and edges
@@ -168,19 +235,40 @@ CASES = [
     Case("ring", 1, 3),
     safe("dense", 2),
 ]
+# Table 1 goes up to 65,000 bits, 112,437 edges, 864 vertices, 130 colors and sums near 30,000.
+# Each case but the first has enough colors for a greedy coloring in a random order.
+LARGE = [
+    Case("largest", 6, 7),  # many edges in few bits
+    safe("middling", 36),
+    safe("sparse", 12),
+    Case("clique-135", 135, 136),  # more colors in use than 7 bits can count
+    Case("wide", 30, 31),  # some vertices have 899 neighbors
+    Case("sparse", 74, 75),  # more positions than 16 bits can count, and a Q that we can check
+    Case("largest", 190, 191),
+    safe("largest", 190),
+]
+CASES = TINY + SMALL + LARGE
 each_case = pytest.mark.parametrize("case", CASES, ids=str)
 
 
 # ---- What the tests share ------------------------------------------------------------
 
 
+@pytest.fixture
+def path(case: Case, folder: Path) -> str:
+    """The file for a case. If the case is too large for the solver, the test is skipped."""
+    if case.bits > MAX_BITS:
+        pytest.skip(f"n*k is above {MAX_BITS:,}: to run this case, raise MAX_BITS in my_solver.py")
+    return file_of(case.graph, folder)
+
+
 def optional(name: str) -> Callable[..., Any]:
     """An optional function of my_solver.py. Without it, the test is skipped."""
     if not hasattr(my_solver, name):
         pytest.skip(
-            f"my_solver has no {name}. Answers alone miss some bugs: a minimizer of xTQx never "
-            "holds a conflict, as clearing one of its two bits always pays, so no answer shows "
-            "an edge that is charged twice"
+            f"my_solver has no {name}. If it keeps one color for each vertex, it needs none. If it "
+            "flips single bits, a good answer never holds a conflict, as clearing one of its two "
+            "bits always pays, so only walk or build_q shows an edge that is charged twice"
         )
     function: Callable[..., Any] = getattr(my_solver, name)
     return function
@@ -202,64 +290,104 @@ def mismatch(case: Case, held: float, true: float) -> str:
     text = f"you have {held:.17g}, and the truth is {true:.17g}: off by {difference:+.17g}"
     if difference % case.S == 0:
         text += f", which is {difference / case.S:+.17g} * S"
-    if difference == GRAPHS[case.graph].n * case.S:
+    if difference == vertices_of(case.graph) * case.S:
         text += ". That is m = n*S, which is no part of xTQx"
+    if abs(difference) < 0.5:
+        text += ". We compare exactly: if your solver scales Q, call round() on its values"
     return text
 
 
+def as_sequence(case: Case, x: Any) -> Any:
+    """The bits of an answer. A mapping, such as a dimod sample, is read by its keys."""
+    if not isinstance(x, Mapping):
+        return x
+    if set(x) != set(range(case.bits)):
+        fail(case, f"the keys of x must be the integers 0 to {case.bits - 1}, each with its bit")
+    return [x[s] for s in range(case.bits)]
+
+
 def true_energy(case: Case, x: Any) -> int:
-    G = GRAPHS[case.graph]
     try:
-        return energy(G, case.k, case.S, x)
+        return energy(graph_of(case.graph), case.k, case.S, x)
     except InputError as error:
-        raise AssertionError(f"{case}: x must be n*k = {G.n * case.k} bits; {error}") from None
+        raise AssertionError(f"{case}: x must be n*k = {case.bits} bits; {error}") from None
 
 
 # ---- Does the solver report the truth? -----------------------------------------------
 
 
 @each_case
-def test_solve_reports_the_true_energy(case: Case, paths: dict[str, str]) -> None:
+def test_solve_reports_the_true_energy(case: Case, path: str) -> None:
     """The answer may be poor, but its energy must be right."""
     for seed in 0, 1:
-        x, held = taken(my_solver.solve(paths[case.graph], case.k, case.S, seed))
-        true = true_energy(case, x)
+        x, held = taken(my_solver.solve(path, case.k, case.S, seed))
+        true = true_energy(case, as_sequence(case, x))
         if float(held) != true:  # a 32-bit float would round `true` before it compares
             fail(case, f"for the x of seed {seed}, {mismatch(case, float(held), true)}")
 
 
-def flips_for(size: int) -> list[int]:
-    """Set every bit, so that each term of Q counts. Then flip at random, and undo some at once."""
-    rng = random.Random(size)
-    flips = rng.sample(range(size), size)
-    for _ in range(2000 if size <= 100 else 200):
-        s = rng.randrange(size)
+def positions_for(case: Case) -> list[int]:
+    """The bits that a walk sets. In a small case that is all, so that each term of Q counts."""
+    if case.bits <= DEFAULT_MAX_BITS:
+        return list(range(case.bits))
+    G = graph_of(case.graph)
+    chosen = np.zeros((G.n, case.k), dtype=bool)
+    chosen[:, [0, -1]] = True  # every edge is a conflict, in the first color and in the last
+    chosen[G.edges[-1] - 1, :] = True  # and the last edge is one in every color
+    positions: list[int] = np.flatnonzero(chosen).tolist()
+    return positions
+
+
+def flips_for(case: Case) -> list[int]:
+    """Set the bits in a random order. Then flip them at random, and undo some flips at once."""
+    rng = random.Random(case.bits)
+    positions = positions_for(case)
+    flips = rng.sample(positions, len(positions))
+    for _ in range(2000 if case.bits <= 100 else 200):
+        s = rng.choice(positions)
         flips += [s, s] if rng.random() < 0.1 else [s]
     return flips
 
 
+def true_walk(case: Case, flips: list[int]) -> Iterator[tuple[int, int]]:
+    """The new bit and xᵀQx after each flip. A call of `energy` for each would take minutes."""
+    G = graph_of(case.graph)
+    blocks = np.zeros((G.n, case.k), dtype=bool)
+    xQx = 0
+    for s in flips:
+        u, column = divmod(s, case.k)
+        bit = int(not blocks[u, column])
+        blocks[u, column] = bit
+        other_colors = int(blocks[u].sum()) - bit
+        conflicts = int(blocks[G.joined[u], column].sum())
+        terms = (column + 1 - case.S) + 2 * case.S * other_colors + case.S * conflicts
+        xQx += terms if bit else -terms
+        yield bit, xQx
+
+
 @each_case
-def test_walk_keeps_the_true_energy(case: Case, paths: dict[str, str]) -> None:
+def test_walk_keeps_the_true_energy(case: Case, path: str) -> None:
     walk = optional("walk")
-    x = np.zeros(GRAPHS[case.graph].n * case.k, dtype=int)
-    flips = flips_for(len(x))
-    energies = list(taken(walk(paths[case.graph], case.k, case.S, flips.copy())))
+    flips = flips_for(case)
+    energies = list(taken(walk(path, case.k, case.S, flips.copy())))
     if len(energies) != len(flips):
         fail(case, f"{len(energies)} energies for {len(flips)} flips")
-    for number, (s, held) in enumerate(zip(flips, energies, strict=True)):
-        x[s] = 1 - x[s]
-        true = true_energy(case, x)
-        if float(held) != true:
+    for number, (bit, true) in enumerate(true_walk(case, flips)):
+        s, held = flips[number], float(energies[number])
+        if held != true:
             i, p = variable(s, case.k)
-            flip = f"flips[{number}] makes bit {s} (vertex {i}, color {p}) a {x[s]}"
-            fail(case, f"after {flip}, {mismatch(case, float(held), true)}")
+            flip = f"flips[{number}] makes bit {s} (vertex {i}, color {p}) a {bit}"
+            fail(case, f"after {flip}, {mismatch(case, held, true)}")
 
 
 @each_case
-def test_build_q_gives_the_true_q(case: Case, paths: dict[str, str]) -> None:
+def test_build_q_gives_the_true_q(case: Case, path: str) -> None:
     build_q = optional("build_q")
-    Q = taken(build_q(paths[case.graph], case.k, case.S))
-    comparison = check_qubo(GRAPHS[case.graph], case.k, case.S, Q)
+    G = graph_of(case.graph)
+    if len(G.edges) * case.k > 1_000_000:
+        pytest.skip("this Q could take gigabytes, so only solve and walk are tested here")
+    Q = taken(build_q(path, case.k, case.S))
+    comparison = check_qubo(G, case.k, case.S, Q)
     if comparison.found_size != comparison.expected_size:
         fail(case, f"Q has {comparison.found_size} rows, and n*k is {comparison.expected_size}")
     if not comparison.equal:
@@ -269,10 +397,12 @@ def test_build_q_gives_the_true_q(case: Case, paths: dict[str, str]) -> None:
         fail(case, f"terms that differ: {comparison.counts}; {first}, where {values}")
 
 
-def test_solve_takes_some_case(paths: dict[str, str]) -> None:
-    answers = (my_solver.solve(paths[case.graph], case.k, case.S, 0) for case in CASES)
-    if all(answer is None for answer in answers):
-        pytest.fail("solve returns None for every case, so it was not checked", pytrace=False)
+def test_solve_takes_some_case(folder: Path) -> None:
+    offered = [case for case in CASES if case.bits <= MAX_BITS]
+    for graph, k, S in offered:
+        if my_solver.solve(file_of(graph, folder), k, S, 0) is not None:
+            return
+    pytest.fail("solve returns None for every case within MAX_BITS", pytrace=False)
 
 
 # ---- Is the solver any good? ---------------------------------------------------------
@@ -281,7 +411,7 @@ def test_solve_takes_some_case(paths: dict[str, str]) -> None:
 @cache
 def least_energy(case: Case, one_color_each: bool) -> int:
     """The least xᵀQx of all x, or of those that give each vertex one color."""
-    G = GRAPHS[case.graph]
+    G = graph_of(case.graph)
     if not one_color_each:
         return minimize_qubo(G, case.k, case.S)[0]
     colorings = itertools.product(range(1, case.k + 1), repeat=G.n)
@@ -289,17 +419,19 @@ def least_energy(case: Case, one_color_each: bool) -> int:
 
 
 @pytest.mark.parametrize("case", TINY, ids=str)
-def test_solve_reaches_the_minimum(case: Case, paths: dict[str, str]) -> None:
+def test_solve_reaches_the_minimum(case: Case, path: str) -> None:
     """A solver that fails only here tells the truth. It is weak, or it steers by wrong gains.
 
-    A solver that always keeps one color for each vertex is held to the best such x.
+    An answer that gives each vertex one color need only be the best such x.
     """
     found = []
-    for seed in range(10):
-        x, _ = taken(my_solver.solve(paths[case.graph], case.k, case.S, seed))
+    for seed in range(30):
+        answer, _ = taken(my_solver.solve(path, case.k, case.S, seed))
+        x = as_sequence(case, answer)
         found.append(true_energy(case, x))
-        verdict = check_bits(GRAPHS[case.graph], x)
+        verdict = check_bits(graph_of(case.graph), x)
         least = least_energy(case, one_color_each=not (verdict.missing or verdict.multicolored))
         if found[-1] == least:
             return
-    fail(case, f"ten seeds reach {min(found)}, and not {least}: the solver may only be weak")
+    advice = "the solver may only be weak, so try more reads or restarts in each call"
+    fail(case, f"{len(found)} seeds reach {min(found)}, and not {least}: {advice}")

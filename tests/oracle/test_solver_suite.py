@@ -1,17 +1,14 @@
 """The suite to copy passes right solvers and stops wrong ones, in a folder outside the clone."""
 
-import os
 import re
-import shutil
-import subprocess
-import sys
+from pathlib import Path
 
 import pytest
 
 import msc_ubqp as m
 import other_solvers
 import test_my_solver as suite
-from support import ROOT
+from support import ROOT, penalized_cost
 
 EXAMPLE = (ROOT / "tests/conformance/my_solver.py").read_text("utf-8")
 EDGE = "edges.add((min(u, v), max(u, v)))"
@@ -94,48 +91,44 @@ def without(text, *names):
     return text
 
 
-@pytest.fixture
-def run_suite(tmp_path):
-    """Copy the suite and the module beside a solver, and give pytest's status and its output."""
-    shutil.copy(suite.__file__, tmp_path)
-    shutil.copy(m.__file__, tmp_path)
-
-    def run(solver, *options):
-        (tmp_path / "my_solver.py").write_text(solver, "utf-8")
-        env = os.environ | {"PYTEST_DISABLE_PLUGIN_AUTOLOAD": "1", "PYTHONIOENCODING": "utf-8"}
-        command = [sys.executable, "-m", "pytest", "-q", "-rfs", *options]
-        done = subprocess.run(command, cwd=tmp_path, env=env, capture_output=True, encoding="utf-8")
-        return done.returncode, done.stdout
-
-    return run
-
-
 @pytest.mark.filterwarnings("ignore::msc_ubqp.InputWarning")
-@pytest.mark.parametrize("name", suite.FILES)
-def test_each_file_holds_its_graph(name, file):
-    G, expected = m.read_graph(file(suite.FILES[name])), suite.GRAPHS[name]
-    assert (G.n, G.edges.tolist()) == (expected.n, expected.edges.tolist())
+@pytest.mark.parametrize("name", [*suite.GRAPHS, *suite.LARGE_GRAPHS])
+def test_each_file_holds_its_graph(name, tmp_path):
+    G, expected = m.read_graph(suite.file_of(name, tmp_path)), suite.graph_of(name)
+    assert (G.n, G.edges.tolist()) == (suite.vertices_of(name), expected.edges.tolist())
 
 
-def test_no_two_files_are_the_same():
-    assert len(set(suite.FILES.values())) == len(suite.FILES)
+def test_no_two_files_are_the_same(tmp_path):
+    texts = {Path(suite.file_of(name, tmp_path)).read_bytes() for name in suite.GRAPHS}
+    assert len(texts) == len(suite.GRAPHS)
+
+
+@pytest.mark.parametrize("case", suite.TINY[:9] + [suite.Case("random", 3, 10**12 + 39)], ids=str)
+def test_the_suites_walk_has_the_energies_of_the_definition(case):
+    G, flips = suite.graph_of(case.graph), suite.flips_for(case)[:200]
+    x = [0] * case.bits
+    for s, (bit, xQx) in zip(flips, suite.true_walk(case, flips), strict=True):
+        x[s] = 1 - x[s]
+        assert (bit, xQx) == (x[s], penalized_cost(G, case.k, case.S, x) - G.n * case.S)
 
 
 @pytest.mark.slow
 def test_the_example_passes_and_uses_nothing_of_the_module(run_suite):
     status, out = run_suite(EXAMPLE)
-    assert (status, "skipped" in out, "msc_ubqp" in EXAMPLE) == (0, False, False), out
+    assert (status, "msc_ubqp" in EXAMPLE) == (0, False), out
+    assert all("MAX_BITS" in reason for reason in re.findall("SKIPPED.*", out))
 
 
 @pytest.mark.slow
-@pytest.mark.parametrize("name", ["ONE_COLOR_EACH", "DWAVE"])
+@pytest.mark.parametrize("name", ["ONE_COLOR_EACH", "DWAVE", "DWAVE_AT_ITS_DEFAULTS"])
 def test_solvers_of_other_designs_pass(name, run_suite):
-    if name == "DWAVE":
+    if "DWAVE" in name:
         pytest.importorskip("dwave.samplers", reason="needs: pip install dwave-samplers")
     status, out = run_suite(getattr(other_solvers, name))
     assert (status, "never holds a conflict" in out, "does not take" in out) == (0, True, False), (
         out
     )
+    assert ("MAX_BITS" in out) == ("DWAVE" in name)
 
 
 @pytest.mark.slow
@@ -143,9 +136,8 @@ def test_a_weak_solver_is_not_called_wrong(run_suite):
     status, out = run_suite(other_solvers.LAZY)
     failed = set(re.findall(r"FAILED \S+::(\w+)", out))
     assert (status, failed) == (1, {"test_solve_reaches_the_minimum"})
-    assert (
-        "figure1, k = 3, S = 16: ten seeds reach 0, and not -71: the solver may only be weak" in out
-    )
+    assert "figure1, k = 3, S = 16: 30 seeds reach 0, and not -71: the solver may only be" in out
+    assert "more reads" in out
 
 
 @pytest.mark.slow
@@ -155,6 +147,7 @@ def solve(path, k, S, seed):
     return own_solve(path, k, S, seed) if k in TAKEN else None
 """
     assert run_suite(picky + "TAKEN = [4]")[0] == 0
+    assert run_suite(picky + "TAKEN = [4]\nMAX_BITS = 0")[0] == 1
     status, out = run_suite(picky + "TAKEN = []")
     assert (status, "None for every case" in out) == (1, True)
 
@@ -183,3 +176,24 @@ def test_a_failure_names_the_case_the_flip_and_the_multiple_of_s(run_suite):
     assert re.search(f"one-edge, k = 1, S = 3: {flip}, {values}", out)
     assert "(1, 1) and (2, 1), where you have 6, and the truth is 3" in out
     assert not re.search("FAILED .*test_solve", out)  # no answer shows it
+
+
+def answering(answer):
+    """The example, with its x and its energy turned into another answer."""
+    return planted(ANSWER, f"return {answer}")
+
+
+@pytest.mark.slow
+def test_a_mapping_is_read_by_its_keys(run_suite):
+    backwards = "dict(reversed(list(enumerate(best_x))))"
+    for x in backwards, f"__import__('collections').UserDict({backwards})":
+        assert run_suite(answering(f"{x}, best_energy"), "-k", "figure1")[0] == 0
+    status, out = run_suite(answering("dict(enumerate(best_x, 1)), best_energy"), "-k", "figure1")
+    assert (status, "the keys of x must be the integers 0 to 14" in out) == (1, True)
+
+
+@pytest.mark.slow
+def test_an_energy_that_is_nearly_right_fails_and_is_told_to_round(run_suite):
+    status, out = run_suite(answering("best_x, best_energy * (1 + 1e-15)"), "-k", "figure1")
+    assert (status, "call round()" in out) == (1, True)
+    assert "round()" not in run_suite(answering("best_x, best_energy + 0.5"), "-k", "figure1")[1]
