@@ -4535,24 +4535,30 @@ def _printable(text: str, stream: object) -> str:
 
 
 def _is_fancy(stream: IO[str] | None) -> bool:
+    """Whether to use rich, for color and the progress bar. All else works without it."""
     wants_color = not os.environ.get("NO_COLOR") and os.environ.get("TERM") != "dumb"
-    return wants_color and stream is not None and stream.isatty() == 1  # a mock is no terminal
+    if wants_color and stream is not None and stream.isatty() == 1:  # a mock is no terminal
+        with suppress(ImportError):
+            import rich.progress  # noqa: F401
+
+            return True
+    return False
 
 
 def _show(lines: Iterable[str], stream: IO[str]) -> None:
     """Print lines as text, never as markup, with color only on a terminal."""
+    lines = (_printable(line, stream) for line in lines)
+    if not _is_fancy(stream):
+        _print(lines, stream)
+        return
     from rich.console import Console
     from rich.text import Text
 
-    lines = (_printable(line, stream) for line in lines)
-    if _is_fancy(stream):
-        console = Console(file=stream, force_jupyter=False, soft_wrap=True)
-        for text in map(Text, lines):
-            for pattern, style in _STYLES.items():
-                text.highlight_regex(pattern, style)
-            console.print(text)  # and not via a string: older Windows consoles need rich's help
-    else:
-        _print(lines, stream)
+    console = Console(file=stream, force_jupyter=False, soft_wrap=True)
+    for text in map(Text, lines):
+        for pattern, style in _STYLES.items():
+            text.highlight_regex(pattern, style)
+        console.print(text)  # and not via a string: older Windows consoles need rich's help
 
 
 def _tell(message: str) -> None:
@@ -4563,9 +4569,6 @@ def _tell(message: str) -> None:
 @contextmanager
 def _progress() -> Iterator[tuple[Progress, Meter | None]]:
     """A bar on a terminal; elsewhere a plain line for each stage, and one every 5 s."""
-    from rich import progress
-    from rich.console import Console
-
     last = 0.0
 
     def log(stage: str, news: str) -> None:
@@ -4577,6 +4580,9 @@ def _progress() -> Iterator[tuple[Progress, Meter | None]]:
     if not _is_fancy(sys.stderr):
         yield log, None
         return
+    from rich import progress
+    from rich.console import Console
+
     columns = "{task.description:<22}", progress.BarColumn(), progress.TimeElapsedColumn()
     console = Console(stderr=True, force_jupyter=False)
     options: Any = {"transient": True, "redirect_stdout": False, "redirect_stderr": False}

@@ -47,18 +47,36 @@ def test_narrow_consoles(encoding, file):
     assert b"\\u56fe.col" in subprocess.check_output([*COMMAND, graph], env=env)
 
 
-@pytest.mark.parametrize("no_color", ["", "1"])
-def test_color_on_a_terminal_unless_no_color_is_set(no_color):
+def on_a_terminal(**variables):
+    """What a solve shows there."""
     ours, theirs = os.openpty()
-    env, shown = os.environ | {"TERM": "xterm", "NO_COLOR": no_color}, b""
+    env, shown = os.environ | {"TERM": "xterm", "NO_COLOR": ""} | variables, b""
     with subprocess.Popen([*COMMAND, FIGURE1], stdout=theirs, stderr=theirs, env=env):
         os.close(theirs)
         with suppress(OSError):  # the end of a terminal's output
             while chunk := os.read(ours, 4096):
                 shown += chunk
     os.close(ours)
+    return shown
+
+
+@pytest.mark.parametrize("no_color", ["", "1"])
+def test_color_on_a_terminal_unless_no_color_is_set(no_color):
+    shown = on_a_terminal(NO_COLOR=no_color)
     assert b"proved optimal" in shown
     assert (b"\x1b[" in shown) == (not no_color)
+
+
+def test_without_rich_the_output_is_plain(file, tmp_path):
+    file("raise ModuleNotFoundError('no rich')", "rich.py")
+    shown = on_a_terminal(PYTHONPATH=str(tmp_path))
+    assert (b"proved optimal" in shown, b"starting" in shown, b"\x1b[" in shown) == (
+        True,
+        True,
+        False,
+    )
+    env = os.environ | {"PYTHONPATH": str(tmp_path)}
+    assert b"Figure 1" in subprocess.check_output([*COMMAND, "explain"], env=env)
 
 
 def within(kilobytes, *words):
