@@ -340,8 +340,9 @@ def example() -> tuple[Graph, Bits, Bits]:
 # ---- §4.1 The genetic algorithm: individuals and their fitness -----------------------
 #
 # An individual is stored as the top row of Figure 2, its colors; `encode` gives the
-# bottom row, its bits. Where §4 leaves a choice open, a docstring says "our reading".
-# docs/replication.md measures the other readings.
+# bottom row, its bits. A docstring says "our reading" where §4 leaves a choice open. The
+# same words mark our two departures from §4: in `repair`, and in how `random_choices`
+# draws the vertices to swap. docs/replication.md measures the other readings.
 
 Fitness = Callable[[Population], Integers]  # xᵀQx of each row; lower is better
 
@@ -4746,6 +4747,8 @@ def explain(G: Graph) -> Iterator[str]:
     vectors["Individual A"] = encode(P[0], k)
     corner = Graph(min(G.n, 5), G.edges[G.edges[:, 1] <= 5])  # as much as can be printed
     yield f"Douiri & Elbernoussi (2012), step by step on {name}"
+    if name == "Figure 1":
+        yield "Our copy of the paper lacks the drawing, so we inferred its edges from the text."
     yield from _explain_problem(G, k)
     yield from _explain_matrix(corner, min(k, 3), S)
     yield from _explain_energies(G, k, S, vectors)
@@ -4983,7 +4986,8 @@ def _stages_report(best: Result, method: str, ending: BaseException | None) -> I
     yield from ["", "== Stages", *_table(rows, left=(0, 4))]
     yield "Each line shows what one stage found. No coloring can beat a lower bound."
     if "ga" in best.stages and "anneal" in best.stages:
-        yield "The GA is the paper's method. Our own annealing then looks for a lower sum."
+        yield "The GA is our reading of the paper's method."
+        yield "Our own annealing then looks for a lower sum."
     yield ""
 
 

@@ -22,6 +22,8 @@ def test_figure_1_from_any_directory(cli, tmp_path, monkeypatch):
     assert "sum 9 + penalties 0 - m 30 = -21" in out
     assert len(re.findall(r"child .*\[\d+\]", out)) == 3  # crossover, repair and mutation all act
     assert "This is our repair" in out
+    assert "we inferred its edges" in out
+    assert "inferred" not in "".join(m.explain(instance("two_hubs")))
     assert "child [100] [001] 010 100 010 xTQx = -21" in rows  # the last child is Figure 1(b)
     assert "3 15 dense Q 120 6 30 -21 yes 9" in rows
 
