@@ -59,26 +59,30 @@ from msc_ubqp import (
 
 DEFAULT_MAX_BITS = 2_562  # so that a dense Q fits in any memory
 MAX_BITS = getattr(my_solver, "MAX_BITS", DEFAULT_MAX_BITS)
+if MAX_BITS is None:  # no limit
+    MAX_BITS = sys.maxsize
 
 
-def refuse_a_strangers_solver() -> None:
+@pytest.fixture(scope="module", autouse=True)
+def refuse_a_strangers_solver(request: pytest.FixtureRequest) -> None:
     """Python imports a name only once, so `my_solver` may be that of another folder."""
-    folder = os.path.dirname(__file__)
-    imported = Path(getattr(my_solver, "__file__", None) or folder)
-    beside = PathFinder.find_spec("my_solver", [folder])
-    first_folder = vars(my_solver).setdefault("_first_tested_from", folder)
-    if beside and beside.origin:
-        is_ours = imported.samefile(beside.origin)
+    here = request.path.parent
+    imported = Path(getattr(my_solver, "__file__", None) or request.path)
+    beside = PathFinder.find_spec("my_solver", [str(here)])
+    if imported.parent == here:
+        is_ours = True
+    elif beside and beside.origin and my_solver.__name__ == "my_solver":
+        is_ours = imported.samefile(beside.origin)  # as that of a package is
     else:  # it may be installed, but it must not be there for another copy of this file
-        is_ours = first_folder == folder and not imported.with_name("test_my_solver.py").exists()
-    if not is_ours:
-        sys.path[:] = [entry for entry in sys.path if entry != folder]  # to spare the other's tests
-        cause = f"my_solver is {imported}, and not the solver in {folder}"
+        is_ours = not imported.with_name("test_my_solver.py").exists()
+    first_folder = vars(my_solver).setdefault("_first_tested_from", here)
+    if not is_ours or first_folder != here:
+        cause = f"my_solver is {imported}, and not the solver in {here}"
         way_on = "keep a my_solver.py beside this file, and start a new pytest for each folder"
         pytest.fail(f"{cause}: {way_on}", pytrace=False)
+    if beside:
+        sys.path.insert(0, str(here))  # again, so that new processes find it before another's
 
-
-refuse_a_strangers_solver()
 
 # ---- The graphs and their files ------------------------------------------------------
 
@@ -122,6 +126,12 @@ def quirky_files(G: Graph) -> dict[str, str]:
     }
 
 
+def published_file(G: Graph) -> str:
+    """G as many graphs of Table 1 have it: comments first, and then each vertex's neighbors."""
+    edges = np.argwhere(G.joined) + 1
+    return f"c FILE: random.col\nc\np edge {G.n} {len(edges)}\n{edge_lines(edges)}"
+
+
 GRAPHS = {
     "one-vertex": Graph(1),
     "one-edge": Graph(2, [(1, 2)]),
@@ -139,6 +149,8 @@ GRAPHS = {
 }
 QUIRKS = quirky_files(GRAPHS["pairs"])
 GRAPHS |= dict.fromkeys(QUIRKS, GRAPHS["pairs"])
+GRAPHS["published"] = GRAPHS["random"]
+UNTIDY_FILES = QUIRKS | {"published": published_file(GRAPHS["published"])}
 LARGE_GRAPHS = {  # the arguments of random_graph. A graph is made only when a test needs it.
     "middling": (150, 0.5, 0),
     "clique-135": (135, 1, 0),
@@ -161,7 +173,7 @@ def file_of(name: str, folder: Path) -> str:
     """The path of a graph's file, which is written at its first use."""
     path = folder / f"{name}.col"
     if not path.exists():
-        text = QUIRKS[name] if name in QUIRKS else dimacs(graph_of(name))
+        text = UNTIDY_FILES[name] if name in UNTIDY_FILES else dimacs(graph_of(name))
         path.write_bytes(text.encode())
     return str(path)
 
@@ -211,6 +223,9 @@ SMALL = [  # within the default of MAX_BITS
     Case("clique", 5, 13),
     Case("random", 3, 8),
     *(Case(quirk, 1, 5) for quirk in QUIRKS),
+    # An edge's two lines stand far apart
+    Case("published", 3, 8),
+    Case("published", 10, 11),
     # A small S makes some p - S zero or positive, and an odd S makes S/2 a fraction
     Case("clique", 3, 1),
     Case("clique", 12, 3),

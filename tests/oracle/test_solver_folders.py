@@ -66,7 +66,7 @@ def test_a_second_folder_does_not_pass_on_the_first_solver(
 ):
     hand_in("first", 0, suite_name.format("first"), is_package)
     hand_in("second", error, suite_name.format("second"), is_package)
-    status, out = run_pytest(f"--import-mode={mode}", "--continue-on-collection-errors", *ONE_TEST)
+    status, out = run_pytest(f"--import-mode={mode}", *ONE_TEST)
     assert (status, "start a new pytest for each folder" in out) == (1, True), out
     assert "1 passed" in out and "failed" not in out.splitlines()[-1]
 
@@ -78,3 +78,27 @@ def test_a_solver_on_the_path_is_tested_unless_it_has_a_suite(hand_in, run_pytes
     assert "keep a my_solver.py beside this file" in run_pytest("tests", *ONE_TEST)[1]
     (installed / "test_my_solver.py").unlink()
     assert run_pytest("tests", *ONE_TEST)[0] == 0
+
+
+def test_a_suite_that_two_folders_link_to_tells_them_apart(hand_in, run_pytest):
+    first, second = hand_in("first"), hand_in("second", error=1)
+    (second / "test_my_solver.py").unlink()
+    try:
+        (second / "test_my_solver.py").symlink_to(first / "test_my_solver.py")
+    except OSError:
+        pytest.skip("this system makes no symbolic links")
+    status, out = run_pytest(*ONE_TEST)
+    assert (status, "start a new pytest for each folder" in out) == (1, True), out
+
+
+@pytest.mark.parametrize("layout", ["a package", "an alias", "a package around the suite"])
+def test_a_solver_need_not_be_a_plain_file(layout, hand_in, run_pytest):
+    folder = hand_in("my_solver" if "around" in layout else "mine", error=None)
+    names = {"a package": "my_solver/__init__.py", "an alias": "tabu/__init__.py"}
+    solver = folder / names.get(layout, "__init__.py")
+    solver.parent.mkdir(exist_ok=True)
+    solver.write_text("MAX_BITS = None\ndef solve(path, k, S, seed): return [1], 1 - S")
+    if layout == "an alias":
+        (folder / "my_solver.py").write_text("import sys, tabu; sys.modules[__name__] = tabu")
+    status, out = run_pytest(*ONE_TEST)
+    assert (status, "1 passed" in out) == (0, True), out

@@ -37,6 +37,7 @@ SHOWN_BY_ANSWERS = {  # each bug, as a text in the example and what takes its pl
     "only edges i < j are read": ("if u != v:", "if u < v:"),
     "a self-loop is kept": ("if u != v:", "if True:"),
     "a last line needs its end": (LINES, 'Path(path).read_text().split("\\n")[:-1]'),
+    "a file may not start with a comment": (LINES, f'{LINES} * (open(path).read(1) != "c")'),
     "only single spaces separate": ("line.split()", 'line.split(" ")'),
     "edges have no room past 16 bits": (
         "for u, v in edges:",
@@ -51,6 +52,7 @@ SHOWN_BY_ANSWERS = {  # each bug, as a text in the example and what takes its pl
 SHOWN_BY_WALK_OR_Q = {
     "an edge listed both ways counts twice": (EDGE, "edges.add((u, v))"),
     "an edge listed twice counts twice": ("edges = set()", "edges = Bag()"),
+    "a repeat is sought only in a vertex's last edge": ("edges = set()", "edges = Forgetful()"),
     "the edge terms are doubled": ("+= S / 2", "+= S"),
     "two colors cost too much": ("Q[block, block] = S", "Q[block, block] = 2 * S"),
     "high colors have no edges": ("for offset in range(k):", "for offset in range(min(k, 64)):"),
@@ -70,6 +72,12 @@ KEPT = {}
 
 class Bag(list):
     add = list.append
+
+
+class Forgetful(list):
+    def add(self, edge):
+        if edge not in [other for other in self if other[0] == edge[0]][-1:]:
+            self.append(edge)
 
 
 def without_last(row):
