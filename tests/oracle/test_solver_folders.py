@@ -1,6 +1,7 @@
 """The suite to copy tests the solver that stands beside it, or it stops."""
 
 import shutil
+from contextlib import suppress
 
 import pytest
 
@@ -82,10 +83,11 @@ def test_a_solver_on_the_path_is_tested_unless_it_has_a_suite(hand_in, run_pytes
 
 def test_a_suite_that_two_folders_link_to_tells_them_apart(hand_in, run_pytest):
     first, second = hand_in("first"), hand_in("second", error=1)
-    (second / "test_my_solver.py").unlink()
-    try:
-        (second / "test_my_solver.py").symlink_to(first / "test_my_solver.py")
-    except OSError:
+    link = second / "test_my_solver.py"
+    link.unlink()
+    with suppress(OSError):
+        link.symlink_to(first / "test_my_solver.py")
+    if not link.is_symlink():
         pytest.skip("this system makes no symbolic links")
     status, out = run_pytest(*ONE_TEST)
     assert (status, "start a new pytest for each folder" in out) == (1, True), out
