@@ -132,8 +132,8 @@ def test_a_wait_that_is_broken_off_is_taken_up_again(name, cli, monkeypatch):
         return original(*arguments, **options)
 
     monkeypatch.setattr(owner, name, broken_off_every_other_time)
-    status, out, _ = cli(FIGURE1, "--runs", 4, "--jobs", 2)
-    assert (status, "hits 4/4" in out, len(calls) > 2) == (0, True, True)
+    status, out, err = cli(FIGURE1, "--runs", 4, "--jobs", 2)
+    assert (status, "hits 4/4" in out, len(calls) > 2) == (0, True, True), err
 
 
 @pytest.mark.slow
