@@ -11,48 +11,47 @@ from support import ROOT, TABLE1
 
 EDGES = "edges = G.edges - 1"
 HELD = "held = int(c.sum()) - len(c) * S"
-BEST = "for p in range(1, k + 1)], best[0]"
+BEST = "], best[0]"
 
-# For each bug: a right solver, a text in it, what takes its place, and the tests that must fail.
+# For each bug: a right solver, a text in it, and what takes its place.
 AT_SMALL_SIZES = {
-    "colors have 4 bits": (STAYS_PROPER, HELD, f"{HELD}; c = (c - 1) % 16 + 1", "solve_rep"),
-    "an energy has 16 bits": (ONE_COLOR_EACH, BEST, f"{BEST[:-7]}wrap(best[0], 16)", "solve_rep"),
-    "an energy has 24 bits": (ONE_COLOR_EACH, BEST, f"{BEST[:-7]}wrap(best[0], 24)", "solve_rep"),
-    "an energy is a 32-bit float": (
-        ONE_COLOR_EACH,
-        BEST,
-        f"{BEST[:-7]}np.float32(best[0])",
-        "solve_rep",
-    ),
+    "colors have 4 bits": (STAYS_PROPER, HELD, f"{HELD}; c = (c - 1) % 16 + 1"),
+    "an energy has 16 bits": (ONE_COLOR_EACH, BEST, "], wrap(best[0], 16)"),
+    "an energy has 24 bits": (ONE_COLOR_EACH, BEST, "], wrap(best[0], 24)"),
+    "an energy is a 32-bit float": (ONE_COLOR_EACH, BEST, "], np.float32(best[0])"),
     "a flipper's energy has 16 bits": (
         SPARSE,
         "return best\n",
         "return best[0], wrap(best[1], 16)\n",
-        "solve_rep",
     ),
     "a repeated edge counts twice": (
         ONE_COLOR_EACH,
         "    c = [1] * G.n\n    held = G.n + S * (len(G.edges) - G.n)",
         "    c = [1] * G.n\n    S0 = S\n    S *= copies(path, G)\n"
         "    held = G.n + S * len(G.edges) - S0 * G.n",
-        "solve_rep",
     ),
 }
+# These also name the tests that must fail.
 AT_LARGE_SIZES = {
-    "a buffer holds 100,000 edges": (STAYS_PROPER, EDGES, f"{EDGES}; edges = edges[:100_000]", ""),
+    "a buffer holds 100,000 edges": (
+        STAYS_PROPER,
+        EDGES,
+        f"{EDGES}; edges = edges[:100_000]",
+        "solve",
+    ),
     "a buffer holds Table 1's edges less one": (
         SPARSE,
         EDGES,
         f"{EDGES}; edges = edges[:112_436]",
         "walk",
     ),
-    "colors have 8 bits with a sign": (STAYS_PROPER, HELD, f"c = wrap(c, 8); {HELD}", ""),
-    "the sum has 16 bits with a sign": (STAYS_PROPER, "int(c.sum())", "wrap(c.sum(), 16)", ""),
+    "colors have 8 bits with a sign": (STAYS_PROPER, HELD, f"c = wrap(c, 8); {HELD}", "solve"),
+    "the sum has 16 bits with a sign": (STAYS_PROPER, "int(c.sum())", "wrap(c.sum(), 16)", "solve"),
     "an answer's index has 16 bits": (
         STAYS_PROPER,
         "x[np.arange(len(c)) * k + c - 1]",
         "x[(np.arange(len(c)) * k + c - 1) % 2**16]",
-        "",
+        "solve",
     ),
     "a flip's index has 16 bits": (SPARSE, "divmod(s, ", "divmod(s % 2**16, ", "walk"),
     "an index of Q has 16 bits": (
@@ -126,9 +125,8 @@ def pytest_sessionfinish():
 @pytest.mark.slow
 @pytest.mark.parametrize("bug", AT_SMALL_SIZES)
 def test_a_bug_is_stopped_without_a_large_case_or_a_large_s(bug, run_suite):
-    *change, tests = AT_SMALL_SIZES[bug]
-    solver = planted(*change).replace("MAX_BITS", "OTHER") + DECLINES_A_LARGE_S
-    status, out = run_suite(solver, "-x", "-k", tests)
+    solver = planted(*AT_SMALL_SIZES[bug]).replace("MAX_BITS", "OTHER") + DECLINES_A_LARGE_S
+    status, out = run_suite(solver, "-x", "-k", "solve_rep")
     assert (status, bool(re.search(r"S = \d+: .* the truth is", out))) == (1, True), out
 
 
@@ -137,7 +135,7 @@ def test_a_bug_is_stopped_without_a_large_case_or_a_large_s(bug, run_suite):
 def test_a_bug_is_stopped_by_the_large_cases(bug, run_suite):
     need("scipy")
     *change, tests = AT_LARGE_SIZES[bug]
-    status, out = run_suite(planted(*change), "-x", "-k", f"{tests or 'solve'} and ({LARGE_CASES})")
+    status, out = run_suite(planted(*change), "-x", "-k", f"{tests} and ({LARGE_CASES})")
     assert (status, bool(re.search(r"S = \d+: .* the truth is", out))) == (1, True), out
 
 
