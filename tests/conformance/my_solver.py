@@ -1,6 +1,8 @@
 """An example for test_my_solver.py: a tabu search that flips one bit at a time.
 
-Put your own solver in its place. Your functions may call a program in any language.
+Put your own solver in its place. Replace solve, and replace or delete each of build_q and walk:
+if you leave ours, they pass in place of yours. Your functions may call a program in any language.
+
 Here vertices count from 0, and vertex u has color p if bit u·k + (p - 1) of x is 1.
 """
 
@@ -12,6 +14,10 @@ from numpy.typing import NDArray
 # The largest n·k that this solver takes; the suite skips larger cases. Our dense Q then needs
 # 288 MB. If your solver is meant for graphs as large as those of Table 1, write 100_000.
 MAX_BITS = 6_000
+
+# To test solve on the graphs that you will publish sums for, list their DIMACS files.
+# A relative path starts at this file's folder.
+# GRAPH_FILES = ["graphs/miles500.col", "graphs/huck.col"]
 
 
 def read_dimacs(path: str) -> tuple[int, set[tuple[int, int]]]:

@@ -1,4 +1,4 @@
-"""Check a solver of min xᵀQx for minimum sum coloring. It needs pytest, numpy and msc_ubqp.
+"""Check a solver of min xᵀQx for minimum sum coloring. It needs pytest 7, numpy and msc_ubqp.
 
 Copy this file beside your own my_solver.py, and run `pytest` in that folder. Add -x to stop at
 the first failure, and -rs to see why tests are skipped. my_solver.py has these names, and its
@@ -8,6 +8,8 @@ functions may call a program in any language:
     walk(path, k, S, flips)   optional: the energy that you hold after each flip, from x = 0
     build_q(path, k, S)       optional: your Q, in any form that msc_ubqp.check_qubo takes
     MAX_BITS                  optional: the largest n·k that you take; 2,562 by default
+    GRAPH_FILES               optional: a list of your own DIMACS files to test solve on;
+                              a relative path starts at the folder of my_solver.py
 
 Each function may return None for a case that it does not take. Return the energy that your
 search really keeps: if you compute it afresh at the end, you hide the bugs in your gains.
@@ -33,7 +35,7 @@ from collections.abc import Callable, Iterator, Mapping
 from functools import cache
 from importlib.machinery import PathFinder
 from pathlib import Path
-from typing import Any, NamedTuple
+from typing import Any, NamedTuple, NoReturn
 
 import numpy as np
 import pytest
@@ -51,16 +53,26 @@ from msc_ubqp import (
     energy,
     example,
     minimize_qubo,
+    read_graph,
     safe_penalty,
     variable,
 )
 
 # ---- The solver ----------------------------------------------------------------------
 
+SOLVER_FOLDER = Path(getattr(my_solver, "__file__", None) or __file__).absolute().parent
 DEFAULT_MAX_BITS = 2_562  # so that a dense Q fits in any memory
 MAX_BITS = getattr(my_solver, "MAX_BITS", DEFAULT_MAX_BITS)
 if MAX_BITS is None:  # no limit
     MAX_BITS = sys.maxsize
+
+
+def listed_files() -> list[str]:
+    """The paths in GRAPH_FILES. A single path needs no list around it."""
+    files = getattr(my_solver, "GRAPH_FILES", None) or []
+    if isinstance(files, str | os.PathLike):
+        files = [files]
+    return sorted(os.fspath(file) for file in files)
 
 
 @pytest.fixture(scope="module", autouse=True)
@@ -84,7 +96,7 @@ def refuse_a_strangers_solver(request: pytest.FixtureRequest) -> None:
         sys.path.insert(0, str(here))  # again, so that new processes find it before another's
 
 
-# ---- The graphs and their files ------------------------------------------------------
+# ---- Making graphs -------------------------------------------------------------------
 
 
 def random_graph(n: int, density: float, hubs: int = 0) -> Graph:
@@ -92,6 +104,58 @@ def random_graph(n: int, density: float, hubs: int = 0) -> Graph:
     rng = random.Random(n)
     pairs = itertools.combinations(range(1, n + 1), 2)
     return Graph(n, [(i, j) for i, j in pairs if rng.random() < density or i <= hubs])
+
+
+def sparse_graph(n: int) -> Graph:
+    """About 7 neighbors each. The last vertex has 10 more, so that it is missed if it is lost."""
+    last = [(i, n) for i in random.Random(n).sample(range(1, n), 10)]
+    return Graph(n, [*random_graph(n, 7 / n).edges.tolist(), *last])
+
+
+def staircase(n: int) -> Graph:
+    """Two sides with each degree from 1 to n: vertex i is joined to the other side's first i."""
+    return Graph(2 * n, [(i, n + j) for i in range(1, n + 1) for j in range(1, i + 1)])
+
+
+def component(rng: random.Random) -> Graph:
+    """A clique, a ring, a tree, or a tree with more edges at random."""
+    kind = rng.choice(["clique", "ring", "tree", "random"])
+    if kind == "clique":
+        return random_graph(rng.randint(1, 8), 1)
+    n = rng.randint(3, rng.choice([10, 35]))
+    if kind == "ring":
+        return Graph(n, [(i, i % n + 1) for i in range(1, n + 1)])
+    edges = [(rng.randrange(1, j), j) for j in range(2, n + 1)]  # a tree
+    if kind == "random":
+        pairs = list(itertools.combinations(range(1, n + 1), 2))
+        edges += rng.choices(pairs, k=rng.choice([1, n, 5 * n]))
+    return Graph(n, edges)
+
+
+def with_twins(G: Graph, rng: random.Random) -> Graph:
+    """G with one or two twins for some vertices. Twins have the same neighbors in the rest."""
+    chance = rng.choice([0, 0, 0.1, 0.4])
+    copies = [rng.randint(2, 3) if rng.random() < chance else 1 for _ in range(G.n)]
+    twins_are_neighbors = [rng.random() < 0.3 for _ in range(G.n)]
+    joined = G.joined | np.diag(twins_are_neighbors)
+    joined = joined.repeat(copies, axis=0).repeat(copies, axis=1)
+    return Graph(sum(copies), np.argwhere(np.triu(joined, 1)) + 1)
+
+
+def mixed_graph(seed: int) -> Graph:
+    """One to eight components with twins, and with the vertices numbered at random."""
+    rng = random.Random(seed)
+    parts = [with_twins(component(rng), rng) for _ in range(1 + seed % 8)]
+    n = sum(part.n for part in parts)
+    unused = rng.sample(range(1, n + 1), n)
+    edges = []
+    for part in parts:
+        numbers = [unused.pop() for _ in range(part.n)]
+        edges += [(numbers[u], numbers[v]) for u, v in part.ends.T]
+    return Graph(n, edges)
+
+
+# ---- The graphs and their files ------------------------------------------------------
 
 
 def edge_lines(edges: Any) -> str:
@@ -132,6 +196,10 @@ def published_file(G: Graph) -> str:
     return f"c FILE: random.col\nc\np edge {G.n} {len(edges)}\n{edge_lines(edges)}"
 
 
+# Words, tiles and narrow integers end at these widths. We try each, and one less and one more.
+SIZES = [width + step for width in (16, 32, 64, 128, 256) for step in (-1, 0, 1)]
+COLORS = [k for k in SIZES if k <= 129]
+
 GRAPHS = {
     "one-vertex": Graph(1),
     "one-edge": Graph(2, [(1, 2)]),
@@ -146,7 +214,11 @@ GRAPHS = {
     "star": Graph(1281, [(1, j) for j in range(2, 1282)]),  # 8 bits count its edges as 0
     "ring": Graph(2101, [(i, i % 2101 + 1) for i in range(1, 2102)]),
     "dense": random_graph(400, 0.9),  # 16 bits cannot count its edges
+    "degrees": staircase(257),
 }
+MIXED_GRAPHS = {f"mixed-{seed}": mixed_graph(seed) for seed in range(24)}
+GRAPHS |= MIXED_GRAPHS
+GRAPHS |= {f"size-{n}": sparse_graph(n) for n in SIZES}
 QUIRKS = quirky_files(GRAPHS["pairs"])
 GRAPHS |= dict.fromkeys(QUIRKS, GRAPHS["pairs"])
 GRAPHS["published"] = GRAPHS["random"]
@@ -158,15 +230,16 @@ LARGE_GRAPHS = {  # the arguments of random_graph. A graph is made only when a t
     "wide": (900, 0.05, 5),
     "largest": (500, 0.905, 0),  # 112,666 edges
 }
+RANDOM_GRAPHS = LARGE_GRAPHS | {f"clique-{n}": (n, 1, 0) for k in COLORS for n in (k, k + 1)}
 
 
 def vertices_of(name: str) -> int:
-    return GRAPHS[name].n if name in GRAPHS else LARGE_GRAPHS[name][0]
+    return GRAPHS[name].n if name in GRAPHS else RANDOM_GRAPHS[name][0]
 
 
 @cache
 def graph_of(name: str) -> Graph:
-    return GRAPHS[name] if name in GRAPHS else random_graph(*LARGE_GRAPHS[name])
+    return GRAPHS[name] if name in GRAPHS else random_graph(*RANDOM_GRAPHS[name])
 
 
 def file_of(name: str, folder: Path) -> str:
@@ -220,8 +293,6 @@ SMALL = [  # within the default of MAX_BITS
     safe("lone-vertices", 3),
     # Too few colors. With one, a solver that colors each vertex has to count every edge.
     Case("one-edge", 1, 3),
-    Case("clique", 5, 13),
-    Case("random", 3, 8),
     *(Case(quirk, 1, 5) for quirk in QUIRKS),
     # An edge's two lines stand far apart
     Case("published", 3, 8),
@@ -249,6 +320,7 @@ SMALL = [  # within the default of MAX_BITS
     Case("star", 2, 5),
     Case("ring", 1, 3),
     safe("dense", 2),
+    Case("degrees", 1, 3),  # for a walk and Q, which the sweeps leave out
 ]
 # Table 1 goes up to 65,000 bits, 112,437 edges, 864 vertices, 130 colors and sums near 30,000.
 # Each case but the first has enough colors for a greedy coloring in a random order.
@@ -265,15 +337,25 @@ LARGE = [
 CASES = TINY + SMALL + LARGE
 each_case = pytest.mark.parametrize("case", CASES, ids=str)
 
+SIZE_SWEEP = [
+    *(Case(f"size-{n}", 8, 9) for n in SIZES),
+    *(Case("clique", k, k + 1) for k in COLORS),  # most colors stay free
+    *(Case(f"clique-{k}", k, k + 1) for k in COLORS),  # the last color is needed
+    *(Case(f"clique-{k + 1}", k, k + 1) for k in COLORS),  # a mask that wraps finds one more
+]
+
 
 # ---- What the tests share ------------------------------------------------------------
+
+TOO_LARGE = f"n*k is above {MAX_BITS:,}: to run this case, raise MAX_BITS in my_solver.py"
+DECLINED = "my_solver does not take this case"
 
 
 @pytest.fixture
 def path(case: Case, folder: Path) -> str:
     """The file for a case. If the case is too large for the solver, the test is skipped."""
     if case.bits > MAX_BITS:
-        pytest.skip(f"n*k is above {MAX_BITS:,}: to run this case, raise MAX_BITS in my_solver.py")
+        pytest.skip(TOO_LARGE)
     return file_of(case.graph, folder)
 
 
@@ -291,12 +373,12 @@ def optional(name: str) -> Callable[..., Any]:
 
 def taken(result: Any) -> Any:
     if result is None:
-        pytest.skip("my_solver does not take this case")
+        pytest.skip(DECLINED)
     return result
 
 
-def fail(case: Case, message: str) -> None:
-    pytest.fail(f"{case}: {message}", pytrace=False)
+def fail(case: Case, path: str, message: str) -> NoReturn:
+    pytest.fail(f"{case}: {message}\nThe graph's file is {path}", pytrace=False)
 
 
 def mismatch(case: Case, held: float, true: float) -> str:
@@ -312,20 +394,55 @@ def mismatch(case: Case, held: float, true: float) -> str:
     return text
 
 
-def as_sequence(case: Case, x: Any) -> Any:
-    """The bits of an answer. A mapping, such as a dimod sample, is read by its keys."""
-    if not isinstance(x, Mapping):
-        return x
-    if set(x) != set(range(case.bits)):
-        fail(case, f"the keys of x must be the integers 0 to {case.bits - 1}, each with its bit")
-    return [x[s] for s in range(case.bits)]
+def flaws(case: Case, x: Any) -> str:
+    """A line for each way in which x is no proper coloring."""
+    verdict = check_bits(graph_of(case.graph), x)
+    kinds: dict[str, list[Any]] = {
+        "Edges with one color at both ends": [f"{i}-{j}" for i, j in verdict.conflicts],
+        "Vertices with no color": verdict.missing,
+        "Vertices with several colors": verdict.multicolored,
+    }
+    text = ""
+    for kind, found in kinds.items():
+        if found:
+            text += f"\n{kind} in this x: {len(found)}, and the first is {found[0]}"
+    return text
 
 
-def true_energy(case: Case, x: Any) -> int:
+class Answer(NamedTuple):
+    x: Any  # the bits, in their order
+    held: float  # the energy that the solver reports
+    true: int
+
+
+def answer_to(case: Case, path: str, seed: int) -> Answer | None:
+    """Call solve. A mapping, such as a dimod sample, is read by its keys."""
     try:
-        return energy(graph_of(case.graph), case.k, case.S, x)
+        result: Any = my_solver.solve(path, case.k, case.S, seed)
+    except Exception as error:
+        error.add_note(f"{case}, seed {seed}\nThe graph's file is {path}")
+        raise
+    if result is None:
+        return None
+    x, held = result
+    if isinstance(x, Mapping):
+        if set(x) != set(range(case.bits)):
+            fail(case, path, f"the keys of x must be the integers 0 to {case.bits - 1}")
+        x = [x[s] for s in range(case.bits)]
+    elif isinstance(x, Iterator):
+        x = list(x)
+    try:
+        true = energy(graph_of(case.graph), case.k, case.S, x)
     except InputError as error:
-        raise AssertionError(f"{case}: x must be n*k = {case.bits} bits; {error}") from None
+        fail(case, path, f"x must be n*k = {case.bits} bits; {error}")
+    return Answer(x, float(held), true)  # a 32-bit float would round `true` before it compares
+
+
+def check_energy(case: Case, path: str, seed: int, answer: Answer) -> None:
+    """The answer may be poor, but its energy must be right."""
+    if answer.held != answer.true:
+        values = mismatch(case, answer.held, answer.true)
+        fail(case, path, f"for the x of seed {seed}, {values}{flaws(case, answer.x)}")
 
 
 # ---- Does the solver report the truth? -----------------------------------------------
@@ -333,12 +450,8 @@ def true_energy(case: Case, x: Any) -> int:
 
 @each_case
 def test_solve_reports_the_true_energy(case: Case, path: str) -> None:
-    """The answer may be poor, but its energy must be right."""
     for seed in 0, 1:
-        x, held = taken(my_solver.solve(path, case.k, case.S, seed))
-        true = true_energy(case, as_sequence(case, x))
-        if float(held) != true:  # a 32-bit float would round `true` before it compares
-            fail(case, f"for the x of seed {seed}, {mismatch(case, float(held), true)}")
+        check_energy(case, path, seed, taken(answer_to(case, path, seed)))
 
 
 def positions_for(case: Case) -> list[int]:
@@ -386,13 +499,13 @@ def test_walk_keeps_the_true_energy(case: Case, path: str) -> None:
     flips = flips_for(case)
     energies = list(taken(walk(path, case.k, case.S, flips.copy())))
     if len(energies) != len(flips):
-        fail(case, f"{len(energies)} energies for {len(flips)} flips")
+        fail(case, path, f"{len(energies)} energies for {len(flips)} flips")
     for number, (bit, true) in enumerate(true_walk(case, flips)):
         s, held = flips[number], float(energies[number])
         if held != true:
             i, p = variable(s, case.k)
             flip = f"flips[{number}] makes bit {s} (vertex {i}, color {p}) a {bit}"
-            fail(case, f"after {flip}, {mismatch(case, held, true)}")
+            fail(case, path, f"after {flip}, {mismatch(case, held, true)}")
 
 
 @each_case
@@ -404,12 +517,12 @@ def test_build_q_gives_the_true_q(case: Case, path: str) -> None:
     Q = taken(build_q(path, case.k, case.S))
     comparison = check_qubo(G, case.k, case.S, Q)
     if comparison.found_size != comparison.expected_size:
-        fail(case, f"Q has {comparison.found_size} rows, and n*k is {comparison.expected_size}")
+        fail(case, path, f"Q has {comparison.found_size} rows, and n*k is {case.bits}")
     if not comparison.equal:
         term = comparison.differences[0]
         first = f"the first is of the (vertex, color) pairs {term.first} and {term.second}"
         values = mismatch(case, term.found, term.expected)
-        fail(case, f"terms that differ: {comparison.counts}; {first}, where {values}")
+        fail(case, path, f"terms that differ: {comparison.counts}; {first}, where {values}")
 
 
 def test_solve_takes_some_case(folder: Path) -> None:
@@ -418,6 +531,103 @@ def test_solve_takes_some_case(folder: Path) -> None:
         if my_solver.solve(file_of(graph, folder), k, S, 0) is not None:
             return
     pytest.fail("solve returns None for every case within MAX_BITS", pytrace=False)
+
+
+# ---- Does it on the sweeps, and on your own graphs? ----------------------------------
+
+
+def descend(case: Case, path: str, steps: int) -> bool:
+    """Test solve with ever fewer colors, until it declines. Say whether it took the first k."""
+    for seed in range(steps):
+        answer = answer_to(case, path, seed)
+        if answer is None:
+            return seed > 0
+        check_energy(case, path, seed, answer)
+        k = case.k - 1
+        verdict = check_bits(graph_of(case.graph), answer.x)
+        if verdict.proper:
+            k = min(k, verdict.colors + 1)  # go on where the colors run short
+        if k == 0:
+            break
+        case = case._replace(k=k)
+    return True
+
+
+def takes(graph: str, k: int, path: str, steps: int = 6) -> bool:
+    """Test a descent from k with a small S. If solve declines that, offer it the safe S."""
+    return descend(Case(graph, k, k + 1), path, steps) or descend(safe(graph, k), path, steps)
+
+
+def greedy_needs(G: Graph) -> list[int]:
+    """How many colors a greedy coloring needs, in each of 20 random orders."""
+    rng = random.Random(G.n)
+    neighbors: list[list[int]] = [[] for _ in range(G.n)]
+    for u, v in G.ends.T.tolist():
+        neighbors[u].append(v)
+        neighbors[v].append(u)
+    needs = []
+    for _ in range(20):
+        c = [0] * G.n
+        for u in rng.sample(range(G.n), G.n):
+            used = {c[v] for v in neighbors[u]}
+            c[u] = next(p for p in itertools.count(1) if p not in used)
+        needs.append(max(c, default=1))
+    return needs
+
+
+def first_k(G: Graph) -> int | None:
+    """Where a descent starts. It is None if MAX_BITS leaves too few colors for a greedy coloring.
+
+    Another order may need more colors than our worst, so we add one, and one for every ten.
+    """
+    needs = greedy_needs(G)
+    generous = max(needs) + 1 + max(needs) // 10
+    return max((k for k in range(min(needs), generous + 1) if G.n * k <= MAX_BITS), default=None)
+
+
+@pytest.mark.parametrize("case", SIZE_SWEEP, ids=str)
+def test_sweep_of_sizes(case: Case, path: str) -> None:
+    if not takes(case.graph, case.k, path, steps=1):
+        pytest.skip(DECLINED)
+
+
+@pytest.mark.parametrize("case", [Case("degrees", 4, 5)], ids=str)
+def test_sweep_of_degrees(case: Case, path: str) -> None:
+    if not takes(case.graph, case.k, path):
+        pytest.skip(DECLINED)
+
+
+@pytest.mark.parametrize("graph", MIXED_GRAPHS)
+def test_sweep_of_structures(graph: str, folder: Path) -> None:
+    k = first_k(graph_of(graph))
+    if k is None:
+        pytest.skip(TOO_LARGE)
+    if not takes(graph, k, file_of(graph, folder)):
+        pytest.skip(DECLINED)
+
+
+@pytest.mark.parametrize("file", listed_files() or [None])
+def test_listed_file(file: str | None) -> None:
+    """You have asked for this graph, so the test fails if it cannot be run."""
+    if file is None:
+        pytest.skip("to test solve on your own graphs, list them as GRAPH_FILES in my_solver.py")
+    path = str(SOLVER_FOLDER / file)
+    try:
+        G = GRAPHS[path] = read_graph(path)
+    except InputError as error:
+        raise pytest.fail.Exception(f"GRAPH_FILES: {error}", pytrace=False) from None
+    start = first_k(G)
+    if start is None:
+        k = max(greedy_needs(G))
+        cause = f"a greedy coloring needs up to {k} colors, which are {G.n * k:,} bits"
+        pytest.fail(f"GRAPH_FILES: {path}: {cause}, and MAX_BITS is {MAX_BITS:,}", pytrace=False)
+    for k in range(start, 0, -1):  # the solver may have a limit of its own on k
+        if takes(path, k, path):
+            return
+    cause = f"solve declines every k from {start} down to 1"
+    if G.n * (start + 1) > MAX_BITS:
+        cause += ", and MAX_BITS allows no higher k"
+    pytest.fail(f"GRAPH_FILES: {path}: {cause}", pytrace=False)
 
 
 # ---- Is the solver any good? ---------------------------------------------------------
@@ -430,23 +640,26 @@ def least_energy(case: Case, one_color_each: bool) -> int:
     if not one_color_each:
         return minimize_qubo(G, case.k, case.S)[0]
     colorings = itertools.product(range(1, case.k + 1), repeat=G.n)
-    return min(true_energy(case, encode(c, case.k)) for c in colorings)
+    return min(energy(G, case.k, case.S, encode(c, case.k)) for c in colorings)
 
 
 @pytest.mark.parametrize("case", TINY, ids=str)
 def test_solve_reaches_the_minimum(case: Case, path: str) -> None:
-    """A solver that fails only here tells the truth. It is weak, or it steers by wrong gains.
+    """A solver that fails only here tells the truth, but it misses the best x.
 
     An answer that gives each vertex one color need only be the best such x.
     """
-    found = []
+    answers = []
     for seed in range(30):
-        answer, _ = taken(my_solver.solve(path, case.k, case.S, seed))
-        x = as_sequence(case, answer)
-        found.append(true_energy(case, x))
-        verdict = check_bits(graph_of(case.graph), x)
+        answer = taken(answer_to(case, path, seed))
+        verdict = check_bits(graph_of(case.graph), answer.x)
         least = least_energy(case, one_color_each=not (verdict.missing or verdict.multicolored))
-        if found[-1] == least:
+        if answer.true == least:
             return
-    advice = "the solver may only be weak, so try more reads or restarts in each call"
-    fail(case, f"{len(found)} seeds reach {min(found)}, and not {least}: {advice}")
+        answers.append(answer)
+    best = min(answers, key=lambda answer: answer.true)
+    advice = (
+        "the solver may only be weak, so try more reads or restarts in each call. Or it has a "
+        "bug: wrong gains, or a bound or a symmetry-breaking rule that cuts off the best x"
+    )
+    fail(case, path, f"30 seeds reach {best.true}, and not {least}: {advice}{flaws(case, best.x)}")

@@ -7,7 +7,7 @@ import pytest
 import test_my_solver as suite
 from other_solvers import ONE_COLOR_EACH, SPARSE, STAYS_PROPER
 from packages import need
-from support import ROOT, TABLE1
+from support import TABLE1
 
 EDGES = "edges = G.edges - 1"
 HELD = "held = int(c.sum()) - len(c) * S"
@@ -99,7 +99,7 @@ def test_the_large_cases_go_past_table_1():
 def test_a_sparse_solver_passes_every_case(run_suite):
     need("scipy")
     status, out = run_suite(SPARSE)
-    assert (status, "3 skipped" in out, "could take gigabytes" in out) == (0, True, True), out
+    assert (status, "4 skipped" in out, "could take gigabytes" in out) == (0, True, True), out
 
 
 @pytest.mark.slow
@@ -137,9 +137,3 @@ def test_a_bug_is_stopped_by_the_large_cases(bug, run_suite):
     *change, tests = AT_LARGE_SIZES[bug]
     status, out = run_suite(planted(*change), "-x", "-k", f"{tests} and ({LARGE_CASES})")
     assert (status, bool(re.search(r"S = \d+: .* the truth is", out))) == (1, True), out
-
-
-def test_the_docs_count_the_calls_of_solve():
-    small = 2 * len(suite.TINY + suite.SMALL) + len(suite.TINY) + 1
-    counts = f"at least {small} times, or {small + 2 * len(suite.LARGE)} times with all large cases"
-    assert counts in (ROOT / "docs/oracle.md").read_text("utf-8")

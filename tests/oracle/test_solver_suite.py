@@ -100,7 +100,7 @@ def without(text, *names):
 
 
 @pytest.mark.filterwarnings("ignore::msc_ubqp.InputWarning")
-@pytest.mark.parametrize("name", [*suite.GRAPHS, *suite.LARGE_GRAPHS])
+@pytest.mark.parametrize("name", [*suite.GRAPHS, *suite.RANDOM_GRAPHS])
 def test_each_file_holds_its_graph(name, tmp_path):
     G, expected = m.read_graph(suite.file_of(name, tmp_path)), suite.graph_of(name)
     assert (G.n, G.edges.tolist()) == (suite.vertices_of(name), expected.edges.tolist())
@@ -124,7 +124,7 @@ def test_the_suites_walk_has_the_energies_of_the_definition(case):
 def test_the_example_passes_and_uses_nothing_of_the_module(run_suite):
     status, out = run_suite(EXAMPLE)
     assert (status, "msc_ubqp" in EXAMPLE) == (0, False), out
-    assert all("MAX_BITS" in reason for reason in re.findall("SKIPPED.*", out))
+    assert all(re.search("MAX_BITS|GRAPH_FILES", reason) for reason in re.findall("SKIPPED.*", out))
 
 
 @pytest.mark.slow
@@ -146,6 +146,7 @@ def test_a_weak_solver_is_not_called_wrong(run_suite):
     assert (status, failed) == (1, {"test_solve_reaches_the_minimum"})
     assert "figure1, k = 3, S = 16: 30 seeds reach 0, and not -71: the solver may only be" in out
     assert "more reads" in out
+    assert "symmetry-breaking rule" in out
 
 
 @pytest.mark.slow
@@ -184,6 +185,46 @@ def test_a_failure_names_the_case_the_flip_and_the_multiple_of_s(run_suite):
     assert re.search(f"one-edge, k = 1, S = 3: {flip}, {values}", out)
     assert "(1, 1) and (2, 1), where you have 6, and the truth is 3" in out
     assert not re.search("FAILED .*test_solve", out)  # no answer shows it
+
+
+@pytest.mark.slow
+@pytest.mark.parametrize("test", ["solve_reports", "walk", "build_q", "minimum"])
+def test_a_failure_names_a_file_that_outlasts_the_run(test, run_suite):
+    wrong = planted("k + 1) - S", "k + 1) + S").replace("energy = 0.0", "energy = 1.0")
+    _, out = run_suite(wrong, "-x", "-k", test)
+    assert Path(re.search("The graph's file is (.*)", out)[1]).read_text() == "p edge 1 0\n"
+
+
+@pytest.mark.parametrize(
+    ("x", "flaws"),
+    [
+        ("100 010 001 100 001", []),
+        ("100 100 100 010 001", ["both ends in this x: 2, and the first is 1-2"]),
+        ("100 000 001 000 001", ["no color in this x: 2, and the first is 2"]),
+        (
+            "000 010 101 100 001",
+            [
+                "both ends in this x: 1, and the first is 3-4",
+                "no color in this x: 1, and the first is 1",
+                "several colors in this x: 1, and the first is 3",
+            ],
+        ),
+    ],
+)
+def test_a_failure_names_what_is_wrong_with_x(x, flaws, monkeypatch):
+    monkeypatch.setattr(suite.my_solver, "solve", lambda *_: (x, 1000))
+    with pytest.raises(pytest.fail.Exception) as failure:
+        suite.test_solve_reports_the_true_energy(suite.Case("figure1", 3, 6), "g.col")
+    _, *lines, last = str(failure.value).splitlines()
+    assert all(line.endswith(flaw) for line, flaw in zip(lines, flaws, strict=True))
+    assert last == "The graph's file is g.col"
+
+
+def test_a_crash_names_the_case_and_the_file(monkeypatch):
+    monkeypatch.setattr(suite.my_solver, "solve", lambda path, k, S, seed: 1 / 0)
+    with pytest.raises(ZeroDivisionError) as crash:
+        suite.takes("figure1", 3, "g.col")
+    assert crash.value.__notes__ == ["figure1, k = 3, S = 4, seed 0\nThe graph's file is g.col"]
 
 
 def answering(answer):
