@@ -3236,7 +3236,11 @@ def _table_of(file: _File, skip: bool, flag: str, is_graph: bool = False) -> Ite
                 return rows
     rows = _rows(file, _lines(text.translate(bytes.maketrans(b';"%\xa0', b", # "))))
     for line, _ in itertools.islice(rows, int(skip)):
-        file.notes.append(f"{flag} skipped line {line}, {file.quote(line)}")
+        skipped = f"{flag} skipped line {line}, {file.quote(line)}"
+        if is_graph and any(file.headings):  # we have skipped titles already
+            file.doubts.append(f"{skipped}; if that row is an edge, leave out the flag")
+        else:
+            file.notes.append(skipped)
     head, rows = _peek(rows, 2)
     line, words = head[0]
     if words[0][0] in "[({":
@@ -3665,12 +3669,16 @@ def _is_header(file: _File, head: list[Row], rest: Integers) -> bool:
     return not b_may_be_vertex  # then it is a count that is off, as in a truncated file
 
 
+def _fit_as_counts(n: int, m: int, ends: Integers) -> bool:
+    return bool(n >= ends.max(initial=0)) and len(ends) in (m, 2 * m, m / 2)
+
+
 def _check_three_counts(line: int, words: list[str], ends: Integers) -> None:
     """Refuse `4 3 2` above three edges. It may count the vertices, the edges and the colors."""
     if not all(map(str.isdigit, words)) or words[0] == words[1]:  # `n n m` is read
         return
     n, m = (_natural(word, line) for word in words[:2])
-    if n >= ends.max(initial=0) and len(ends) in (m, 2 * m, m / 2):
+    if _fit_as_counts(n, m, ends):
         raise _BadLine(line, f"use --header titles --vertices {n}, if these are counts")
 
 
@@ -3764,6 +3772,19 @@ def _under_titles(file: _File, rows: Iterator[Row]) -> Iterator[Row]:
     return _kept_cells(file, rows, titles, kept, weighs=len(kept) == 3)
 
 
+def _starts_with_edge(file: _File) -> bool:
+    """Whether the first row is surely an edge, as `1,2` is under the titles `source,target`."""
+    trial = _File(file.name, file.data, file.options)  # so that `file` notes nothing twice
+    with suppress(InputError):
+        head, rows = _peek(_table_of(trial, skip=False, flag="", is_graph=True), 2)
+        first, second = head[0][1], head[-1][1]
+        is_titled = any(_named_ends(line) for line in trial.headings if len(line) == len(first))
+        if is_titled and len(first) == len(second) and all(map(_NUMBER.fullmatch, first)):
+            ends = _edge_lines(trial, ((line, words[:2]) for line, words in rows))[:, :2]
+            return not _fit_as_counts(ends[0, 0], ends[0, 1], ends[1:])
+    return False
+
+
 def _listing(file: _File, header: Header) -> _Listing:
     """Tell the form of a graph file from its first lines, and read it."""
     if binary := re.match(rb" *(\d{1,9}) *\r?\n(?=[cpCP])", file.data):
@@ -3773,7 +3794,8 @@ def _listing(file: _File, header: Header) -> _Listing:
     if re.match(rb'[\s"]*%\s*bip\b', start):
         way_on = "add the size of the first side to the second column, and remove this line"
         raise _BadLine(1, f"in KONECT's bipartite files each side counts from 1: {way_on}")
-    head, rows = _peek(_table_of(file, header == "titles", "--header titles", is_graph=True), 5)
+    skip = header == "titles" and (b"%matrixmarket" in start or not _starts_with_edge(file))
+    head, rows = _peek(_table_of(file, skip, "--header titles", is_graph=True), 5)
     line, words = head[0]
     if file.layout == "mapping":
         raise _BadLine(line, "a mapping is no list of edges")
@@ -5271,7 +5293,8 @@ class _Parser(argparse.ArgumentParser):
         add = self.add_argument_group("reading GRAPH, to override what is inferred").add_argument
         add("--vertices", type=int, metavar="N", help="the number of vertices")
         add("--base", type=int, choices=(0, 1), help="the number of the first vertex")
-        first = "what the first row is: yes for the counts 'n m', no for an edge, or titles"
+        first = "the first row of numbers: yes if it is the counts 'n m', no if it is an edge, or "
+        first += "titles to skip it, unless it is an edge under titles such as source,target"
         add("--header", choices=("yes", "no", "titles"), metavar="WHAT", help=first)
         add("--compact", action="store_true", help="leave out vertices that are in no edge")
         add("--drop-zeros", action="store_true", help="leave out edges of weight 0")
