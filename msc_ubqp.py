@@ -4175,10 +4175,21 @@ def _advice_on_samples(text: bytes, bad_line: int, n: int) -> list[str]:
     return [f"line {line} holds {size} bits: if they are the answer, give that line alone"]
 
 
+def _doubt_percentages(file: _File, rows: list[Row]) -> None:
+    """Warn if the % in a row such as `1,50%,2` starts a comment that hides a number."""
+    if file.layout == "lines" and b"%" in file.data:
+        lines = _as_ascii(file.data).splitlines()
+        cut = [line for line, _ in rows if re.match(rb"[^#%]*\d%.*\b\d", lines[line - 1])]
+        if cut:
+            cause = f"line {cut[0]}: a % starts a comment, so the numbers after it are not read"
+            file.doubts.append(f"{cause}; {_KEEP_TWO_COLUMNS}")
+
+
 def _text_answer(file: _File, ids: Sequence[Hashable], form: str | None) -> Answer:
     n = len(ids)
     rows = list(_peek(_table_of(file, file.options["titles"], "--titles"), 1)[1])
     _doubt_first_row(file, rows, "" if len(rows) == n else "--titles")  # or a vertex would be lost
+    _doubt_percentages(file, rows)
     values = [word for _, words in rows for word in words]
     after_positions = [words[-1] for _, words in rows if len(words) == 2]
     file.doubts += _how_to_get_bits(values) or _how_to_get_bits(after_positions)  # for the refusal

@@ -1,5 +1,7 @@
 """No other column stands in for colors that are no numbers. In the files, / is a new line."""
 
+import re
+
 import pytest
 
 import msc_ubqp as m
@@ -201,6 +203,36 @@ def test_colors_that_a_comment_cuts_off_are_refused_for_that_cause(text, check, 
 )
 def test_other_numbers_that_a_comment_cuts_off_do_no_harm(text, check):
     assert check(text)[:2] == (0, "Proper: sum 4, 2 colors\n")
+
+
+@pytest.mark.parametrize("separator", [",", ";", " ", "\t"])
+@pytest.mark.parametrize("titles", ["exam,attendance,day/", ""])
+def test_a_percentage_that_hides_a_number_gets_a_warning(titles, separator, check, file):
+    text = f"{titles}1,50%,1/2,60%,1/3,70%,2".replace(",", separator)
+    cause = f"line {1 + bool(titles)}: a % starts a comment"
+    assert re.search(f"warning: .*{cause}.*keep only the columns", check(text).err)
+    for encoding in "utf-8", "utf-16":
+        with pytest.warns(m.InputWarning, match=cause):
+            m.read_coloring(file(text.replace("/", "\r\n").encode(encoding)), 3)
+
+
+@pytest.mark.parametrize(
+    "text",
+    [
+        "1 1 % 3 neighbors/2 2/3 1",
+        "1 1% the first/2 2/3 1",
+        "1 1 # 50% of 2/2 2/3 1",
+        "c 50% done in 3 s/% 100% in 6 s/1 1/2 2/3 1",
+    ],
+)
+def test_a_percent_sign_that_hides_no_cell_is_only_a_comment(text, check):
+    status, out, err = check(text)
+    assert (status, out, "a % starts" in err) == (0, "Proper: sum 4, 2 colors\n", False)
+
+
+def test_a_graph_may_have_percentages_as_its_weights(check):
+    status, _, err = check("1 1 2", graph="1,2,50%,7/3,2,60%,7")
+    assert (status, "a % starts" in err) == (1, False)
 
 
 @pytest.mark.parametrize("flags", [[], ["--as", "pairs"]])
