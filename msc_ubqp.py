@@ -3646,7 +3646,8 @@ def _is_header(file: _File, head: list[Row], rest: Integers) -> bool:
         is_size_line = a_may_be_n and a == b and words[2].isdigit()  # `n n m`, as in Matrix Market
         counts_rows = len(rest) and a <= 1 and (np.diff(rest[:, 0], prepend=a) == 1).all()
         if counts_rows and not is_size_line and _NUMBER.fullmatch(words[2]):
-            raise _BadLine(line, "the first column may count rows; if it does, remove it")
+            cause = "the first column may count rows; if it does, remove it"
+            raise _BadLine(line, f"{cause}; in any case, keep only the two columns of the ends")
         return is_size_line
     has_row_for_each_vertex = a_may_be_n and a == len(rest) and a * width == 2 * b
     if has_row_for_each_vertex:  # and b edges, if line i lists the neighbors of vertex i

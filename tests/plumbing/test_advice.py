@@ -63,6 +63,18 @@ def test_no_flag_is_advised_for_a_graph_that_each_would_misread(text, cli, file)
     assert (status, advice_in(err)) == (2, [])
 
 
+@pytest.mark.parametrize(
+    ("text", "ends"),
+    [("1 2 1.5\n2 3 2.5\n3 1 0.5\n", slice(0, 2)), ('"1" 1 2\n"2" 2 3\n"3" 3 1\n', slice(1, 3))],
+)
+def test_a_first_column_that_may_count_rows_has_a_way_on(text, ends, cli, file):
+    status, _, err = cli(file(text))
+    assert (status, "keep only the two columns of the ends" in err) == (2, True)
+    assert "--header" not in err
+    kept = lines(line.split()[ends] for line in text.splitlines())
+    assert json.loads(cli(file(kept), "--json").out)["sum"] == 6  # a triangle
+
+
 def test_a_damaged_first_entry_of_a_matrix_is_not_called_titles(cli, file):
     status, _, err = cli("qubo", FIGURE1, "-k", 1, "--compare", file("0 0 nan\n1 1 -5\n0 1 6\n"))
     assert (status, advice_in(err)) == (2, [])
