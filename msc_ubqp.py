@@ -249,11 +249,10 @@ def one_color_term(ip: IntegerProgram, S: int) -> Matrix:
     >>> one_color_term(integer_program(Graph(1), k=2), S=6).tolist()
     [[-6.0, 6.0], [6.0, -6.0]]
     """
-    S = _widened(S)
     A = ip.A.astype(float)
     term: Matrix = S * (A.T @ A)
-    linear = 2 * S * (ip.b @ A)
-    term[np.diag_indices_from(term)] -= linear  # in place, as Q can be large
+    linear = S * (ip.b @ A)
+    term[np.diag_indices_from(term)] -= 2 * linear  # in place, as Q can be large
     return term
 
 
@@ -405,8 +404,7 @@ def implicit_fitness(G: Graph, k: int, S: int) -> Fitness:
     >>> f(np.array([[1, 2, 3, 1, 3], [1, 3, 2, 1, 2]])).tolist()
     [-20, -21]
     """
-    _check_kinds(G=G, S=S)
-    S = _widened(S)
+    S = _checked_penalty(G, S)
     m = G.n * S
 
     def f(P: Population) -> Integers:
@@ -603,8 +601,7 @@ def random_choices(n: int, ga: GAParameters, rng: Random) -> Choices:
     of different colors; we draw any two, and a swap of equal colors changes nothing. A
     tournament, too, may draw one individual twice.
     """
-    _check_kinds(n=n, ga=ga, rng=rng)
-    n = _widened(n)
+    n = _checked_n(n, ga, rng)
     couples = math.ceil(ga.population / 2)
     first = rng.integers(1, ga.population + 1, size=(2, couples))
     second = rng.integers(1, ga.population + 1, size=(2, couples))
@@ -970,6 +967,16 @@ def _widened(value: int) -> int:
 def _checked_count(G: Graph, colors: int) -> int:
     _check_kinds(G=G, colors=colors)
     return _widened(colors)
+
+
+def _checked_penalty(G: Graph, S: int) -> int:
+    _check_kinds(G=G, S=S)
+    return _widened(S)
+
+
+def _checked_n(n: int, ga: GAParameters, rng: Random) -> int:
+    _check_kinds(n=n, ga=ga, rng=rng)
+    return _widened(n)
 
 
 def _checked_variable(i: int, p: int, k: int) -> tuple[int, int, int]:
