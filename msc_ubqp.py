@@ -3243,11 +3243,9 @@ def _table_of(file: _File, skip: bool, flag: str, is_graph: bool = False) -> Ite
                 return rows
     rows = _rows(file, _lines(text.translate(bytes.maketrans(b';"%\xa0', b", # "))))
     for line, _ in itertools.islice(rows, int(skip)):
-        skipped = f"{flag} skipped line {line}, {file.quote(line)}"
+        file.notes.append(f"{flag} skipped line {line}, {file.quote(line)}")
         if is_graph and any(file.headings):  # we have skipped titles already
-            file.doubts.append(f"{skipped}; if that row is an edge, leave out the flag")
-        else:
-            file.notes.append(skipped)
+            file.doubts.append(f"if line {line} is an edge, leave out {flag}, which skips it")
     head, rows = _peek(rows, 2)
     line, words = head[0]
     if words[0][0] in "[({":

@@ -1,13 +1,11 @@
 """Which row `--header titles` skips. In the files, / is a new line."""
 
-import itertools
-
 import pytest
 
 import msc_ubqp as m
 
 PATH = [[1, 2], [2, 3]]
-ADVICE = "if that row is an edge, leave out the flag"
+ADVICE = "is an edge, leave out --header titles"
 
 
 @pytest.fixture
@@ -66,7 +64,8 @@ def test_a_row_that_is_no_edge_is_skipped(top, read):
     assert read(f"{top}/1,2/2,3")[0] == PATH
 
 
-@pytest.mark.parametrize(("titles", "count"), itertools.product(["u v", "# u v"], [1, 2, 4]))
+@pytest.mark.parametrize("count", [1, 2, 4])  # the edges' lines, or half or twice as many
+@pytest.mark.parametrize("titles", ["u v", "# u v"])
 def test_a_row_that_may_be_the_counts_is_skipped_with_a_warning(titles, count, read):
     edges, warnings = read(f"{titles}/3 {count}/1 2/2 3")
     assert (edges, ADVICE in warnings) == (PATH, True)
@@ -80,5 +79,5 @@ def test_the_size_line_of_matrix_market_is_skipped(read):
 def test_under_other_titles_the_warning_leads_to_the_first_edge(cli, file):
     command = "check", file("a,b\n1,2\n2,3\n", "graph"), file("1 1 2")
     status, _, err = cli(*command, "--header", "titles")
-    assert (status, f"skipped line 2, '1,2'; {ADVICE}" in err) == (0, True)
+    assert (status, f"skipped line 2, '1,2'; if line 2 {ADVICE}" in err) == (0, True)
     assert cli(*command).status == 1
