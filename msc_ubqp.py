@@ -158,7 +158,7 @@ def bound_from_colors(G: Graph, colors: int) -> int:
     >>> bound_from_colors(Graph(3, [(1, 2), (2, 3)]), colors=2)
     4
     """
-    colors = _checked_count(G, colors)
+    colors = _checked_number("colors", colors, G=G)
     return G.n + colors * (colors - 1) // 2
 
 
@@ -404,7 +404,7 @@ def implicit_fitness(G: Graph, k: int, S: int) -> Fitness:
     >>> f(np.array([[1, 2, 3, 1, 3], [1, 3, 2, 1, 2]])).tolist()
     [-20, -21]
     """
-    S = _checked_penalty(G, S)
+    S = _checked_number("S", S, G=G)
     m = G.n * S
 
     def f(P: Population) -> Integers:
@@ -601,7 +601,7 @@ def random_choices(n: int, ga: GAParameters, rng: Random) -> Choices:
     of different colors; we draw any two, and a swap of equal colors changes nothing. A
     tournament, too, may draw one individual twice.
     """
-    n = _checked_n(n, ga, rng)
+    n = _checked_number("n", n, ga=ga, rng=rng)
     couples = math.ceil(ga.population / 2)
     first = rng.integers(1, ga.population + 1, size=(2, couples))
     second = rng.integers(1, ga.population + 1, size=(2, couples))
@@ -964,19 +964,10 @@ def _widened(value: int) -> int:
     return value
 
 
-def _checked_count(G: Graph, colors: int) -> int:
-    _check_kinds(G=G, colors=colors)
-    return _widened(colors)
-
-
-def _checked_penalty(G: Graph, S: int) -> int:
-    _check_kinds(G=G, S=S)
-    return _widened(S)
-
-
-def _checked_n(n: int, ga: GAParameters, rng: Random) -> int:
-    _check_kinds(n=n, ga=ga, rng=rng)
-    return _widened(n)
+def _checked_number(name: str, value: int, **others: object) -> int:
+    """The value, provided that it is a number and the other arguments are of their kinds."""
+    _check_kinds("", **others, **{name: value})
+    return _widened(value)
 
 
 def _checked_variable(i: int, p: int, k: int) -> tuple[int, int, int]:
