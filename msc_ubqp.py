@@ -3666,7 +3666,7 @@ def _is_header(file: _File, head: list[Row], rest: Integers) -> bool:
     return not b_may_be_vertex  # then it is a count that is off, as in a truncated file
 
 
-def _fit_as_counts(n: int, m: int, ends: Integers) -> bool:
+def _fit_as_counts(n: int, m: float, ends: Integers) -> bool:
     return bool(n >= ends.max(initial=0)) and len(ends) in (m, 2 * m, m / 2)
 
 
@@ -3775,10 +3775,15 @@ def _starts_with_edge(file: _File) -> bool:
     with suppress(InputError):
         head, rows = _peek(_table_of(trial, skip=False, flag="", is_graph=True), 2)
         first, second = head[0][1], head[-1][1]
-        is_titled = any(_named_ends(line) for line in trial.headings if len(line) == len(first))
-        if is_titled and len(first) == len(second) and all(map(_NUMBER.fullmatch, first)):
+        fitting = [titles for titles in trial.headings if len(titles) == len(first) == len(second)]
+        is_data = any(map(_named_ends, fitting)) and all(map(_NUMBER.fullmatch, first))
+        is_numbered = first == [str(at) for at in range(len(first))]
+        may_be_from_pandas = is_numbered and not trial.skipped["title"]  # below a mere comment
+        if is_data and not may_be_from_pandas:
             ends = _edge_lines(trial, ((line, words[:2]) for line, words in rows))[:, :2]
-            return not _fit_as_counts(ends[0, 0], ends[0, 1], ends[1:])
+            n, m = ends[0]
+            is_size_line = n == m and _fit_as_counts(n, float(first[-1]), ends[1:])  # `n n m`
+            return not is_size_line and not _fit_as_counts(n, m, ends[1:])
     return False
 
 

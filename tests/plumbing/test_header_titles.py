@@ -27,7 +27,7 @@ def test_the_first_edge_counts_in_a_check(cli, file):
 
 
 @pytest.mark.parametrize("separator", [",", ";", "\t", " "])
-@pytest.mark.parametrize("titles", ["source,target", "From_ID,To_ID", "# u,v", "Exams/i,j"])
+@pytest.mark.parametrize("titles", ["source,target", "From_ID,To_ID", "Exams/i,j"])
 def test_an_edge_under_titles_that_name_its_ends_is_kept(titles, separator, read):
     for rows in "1,2/2,3", "0,1/1,2", "1.0,2.0/2.0,3.0":
         edges, warnings = read(f"{titles}/{rows}".replace(",", separator))
@@ -38,12 +38,13 @@ def test_an_edge_under_titles_that_name_its_ends_is_kept(titles, separator, read
     ("text", "edges"),
     [
         ("source,target/1,2", [[1, 2]]),
+        ("# source,target/1,2/2,3", PATH),
         ("u v weight/1 2 0.5/2 3 7", PATH),
         ("id from to/1 1 2/2 2 3", PATH),
         ("source,target,weight/1,2,5/2,3,7", PATH),
     ],
 )
-def test_so_is_a_lone_edge_or_one_with_more_columns(text, edges, read):
+def test_so_is_one_that_is_alone_under_a_comment_or_in_more_columns(text, edges, read):
     assert read(text)[0] == edges
 
 
@@ -53,6 +54,7 @@ def test_so_is_a_lone_edge_or_one_with_more_columns(text, edges, read):
         "Exam 1,Exam 2",
         "0,1",
         "# saved by pandas/0,1",
+        "# source,target/0,1",
         "source,target/NaN,2",
         "source,target/Exam 1,Exam 2",
         "source,target/3",
@@ -71,7 +73,8 @@ def test_a_row_that_may_be_the_counts_is_skipped_with_a_warning(titles, count, r
     assert (edges, ADVICE in warnings) == (PATH, True)
 
 
-def test_the_size_line_of_matrix_market_is_skipped(read):
+def test_the_size_line_of_a_matrix_is_skipped(read):
+    assert "3 vertices numbered from 0" in read("i j value/3 3 2/0 1 1/1 2 1")[1]
     banner = "%%MatrixMarket matrix coordinate real general"
     assert read(f"{banner}/% i j value/3 4 2/1 2 1/2 3 1")[0] == PATH
 
