@@ -14,6 +14,7 @@ EXAMPLE = (ROOT / "tests/conformance/my_solver.py").read_text("utf-8")
 EDGE = "edges.add((min(u, v), max(u, v)))"
 UPDATE = "2 * self.Q[s] * change[s]"
 ANSWER = "return best_x, best_energy"
+ONE_CASE = "solve_re and figure1 and 16"  # the case with the safe S
 LINES = "Path(path).read_text().splitlines()"
 
 SHOWN_BY_ANSWERS = {  # each bug, as a text in the example and what takes its place
@@ -65,6 +66,20 @@ SHOWN_BY_WALK = {
     ),
     "a gain is stale after its flip": ("self.gains[s] = -gain", "self.gains[s] = gain"),
     "a clearing counts as a setting": (UPDATE, "2 * self.Q[s]"),
+}
+STOPPED_LATE = {  # a word in the name of the cases that stop a bug, to skip the many before them
+    "the energy is a 32-bit float": str(2**24 + 1),
+    "the energy is a 32-bit integer": str(10**9 + 7),
+    "colors have 8 bits": "260",
+    "S/2 is rounded down": "dense",
+    "a self-loop is kept": "self-loop",
+    "a last line needs its end": "no-last-line-end",
+    "a file may not start with a comment": "published",
+    "edges have no room past 16 bits": "dense",
+    "the search takes the worst flip": "minimum",
+    "a repeat is sought only in a vertex's last edge": "published",
+    "high colors have no edges": "260",
+    "an update stops at 1,024 neighbors": "star",
 }
 FOR_THE_BUGS = """
 KEPT = {}
@@ -172,6 +187,8 @@ def solve(path, k, S, seed):
 )
 def test_each_planted_bug_is_stopped(bug, tests, run_suite):
     change = (SHOWN_BY_ANSWERS | SHOWN_BY_WALK_OR_Q | SHOWN_BY_WALK)[bug]
+    if bug in STOPPED_LATE:
+        tests += f" and {STOPPED_LATE[bug]}"
     status, out = run_suite(planted(*change), "-x", "-k", tests)
     assert (status, bool(re.search(r"k = \d+, S = \d+", out))) == (1, True), out
 
@@ -236,13 +253,13 @@ def answering(answer):
 def test_a_mapping_is_read_by_its_keys(run_suite):
     backwards = "dict(reversed(list(enumerate(best_x))))"
     for x in backwards, f"__import__('collections').UserDict({backwards})":
-        assert run_suite(answering(f"{x}, best_energy"), "-k", "figure1")[0] == 0
-    status, out = run_suite(answering("dict(enumerate(best_x, 1)), best_energy"), "-k", "figure1")
+        assert run_suite(answering(f"{x}, best_energy"), "-k", ONE_CASE)[0] == 0
+    status, out = run_suite(answering("dict(enumerate(best_x, 1)), best_energy"), "-k", ONE_CASE)
     assert (status, "the keys of x must be the integers 0 to 14" in out) == (1, True)
 
 
 @pytest.mark.slow
 def test_an_energy_that_is_nearly_right_fails_and_is_told_to_round(run_suite):
-    status, out = run_suite(answering("best_x, best_energy * (1 + 1e-15)"), "-k", "figure1")
+    status, out = run_suite(answering("best_x, best_energy * (1 + 1e-15)"), "-k", ONE_CASE)
     assert (status, "call round()" in out) == (1, True)
-    assert "round()" not in run_suite(answering("best_x, best_energy + 0.5"), "-k", "figure1")[1]
+    assert "round()" not in run_suite(answering("best_x, best_energy + 0.5"), "-k", ONE_CASE)[1]
