@@ -64,7 +64,7 @@ if __name__ == "__main__" or _PROGRAM in ("msc-ubqp", "msc-ubqp.exe"):
 import numpy as np
 from numpy.typing import ArrayLike, NDArray
 
-__version__ = "1.7.0"
+__version__ = "1.8.0"
 
 # ======================================================================================
 # PART I. THE PAPER
