@@ -13,6 +13,8 @@ functions may call a program in any language:
 
 Each function may return None for a case that it does not take. Return the energy that your
 search really keeps: if you compute it afresh at the end, you hide the bugs in your gains.
+The sweeps offer too few colors for some large cliques, and a plain backtracking search never
+ends on those. Give yours a limit on its work, or leave the sweeps out with -k "not sweep".
 
 `path` names a DIMACS file. An edge that is listed twice counts once, and a self-loop is
 dropped. k is the number of colors, and S is the penalty. The n·k bits are numbered from 0,
@@ -69,10 +71,12 @@ if MAX_BITS is None:  # no limit
 
 def listed_files() -> list[str]:
     """The paths in GRAPH_FILES. A single path needs no list around it."""
-    files = getattr(my_solver, "GRAPH_FILES", None) or []
+    files = getattr(my_solver, "GRAPH_FILES", None)
+    if files is None:
+        return []
     if isinstance(files, str | os.PathLike):
         files = [files]
-    return sorted(os.fspath(file) for file in files)
+    return sorted(os.fspath(file) if isinstance(file, os.PathLike) else str(file) for file in files)
 
 
 @pytest.fixture(scope="module", autouse=True)
@@ -293,6 +297,7 @@ SMALL = [  # within the default of MAX_BITS
     safe("lone-vertices", 3),
     # Too few colors. With one, a solver that colors each vertex has to count every edge.
     Case("one-edge", 1, 3),
+    Case("clique", 5, 13),  # and a loop over four colors at a time has one left over
     *(Case(quirk, 1, 5) for quirk in QUIRKS),
     # An edge's two lines stand far apart
     Case("published", 3, 8),
@@ -610,7 +615,7 @@ def test_sweep_of_structures(graph: str, folder: Path) -> None:
 def test_listed_file(file: str | None) -> None:
     """You have asked for this graph, so the test fails if it cannot be run."""
     if file is None:
-        pytest.skip("to test solve on your own graphs, list them as GRAPH_FILES in my_solver.py")
+        pytest.skip("my_solver.py lists no GRAPH_FILES, so none of your own graphs is tested")
     path = str(SOLVER_FOLDER / file)
     try:
         G = GRAPHS[path] = read_graph(path)
@@ -619,8 +624,9 @@ def test_listed_file(file: str | None) -> None:
     start = first_k(G)
     if start is None:
         k = max(greedy_needs(G))
-        cause = f"a greedy coloring needs up to {k} colors, which are {G.n * k:,} bits"
-        pytest.fail(f"GRAPH_FILES: {path}: {cause}, and MAX_BITS is {MAX_BITS:,}", pytrace=False)
+        cause = f"a greedy coloring needs up to k = {k}, which is {G.n * k:,} bits"
+        way_on = f"raise MAX_BITS, which is {MAX_BITS:,}"
+        pytest.fail(f"GRAPH_FILES: {path}: {cause}: {way_on}", pytrace=False)
     for k in range(start, 0, -1):  # the solver may have a limit of its own on k
         if takes(path, k, path):
             return

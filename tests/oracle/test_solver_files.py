@@ -55,9 +55,9 @@ def test_a_path_starts_at_the_solvers_folder(files, run_pytest, tmp_path):
 def test_a_file_that_cannot_be_read_fails_and_the_others_run(run_suite, file):
     file("p edge 2 1\ne 1 3\n", "bad.col")
     file("p edge 2 1\ne 1 2\n", "good.col")
-    files = ["gone.col", "bad.col", "good.col", "."]
+    files = ["gone.col", "bad.col", "good.col", ".", ("good.col", 2)]
     status, out = run_suite(f"{STAYS_PROPER}\nGRAPH_FILES = {files}", *LISTED)
-    assert (status, "3 failed, 1 passed" in out, "Traceback" in out) == (1, True, False), out
+    assert (status, "4 failed, 1 passed" in out, "Traceback" in out) == (1, True, False), out
     for cause in "gone.col: No such file", "bad.col: line 2: vertex 3 is out", "Is a directory":
         assert re.search(f"GRAPH_FILES: .*{cause}", out)
     assert "another exception" not in out
@@ -65,7 +65,7 @@ def test_a_file_that_cannot_be_read_fails_and_the_others_run(run_suite, file):
 
 def test_a_file_that_is_too_large_fails(run_listed):
     run_listed(path_of("myciel5"), Greedy(), max_bits=47 * 7)
-    with pytest.raises(pytest.fail.Exception, match=r"which are \d+ bits, and MAX_BITS is 281"):
+    with pytest.raises(pytest.fail.Exception, match=r"\d+ bits: raise MAX_BITS, which is 281"):
         run_listed(path_of("myciel5"), Greedy(), max_bits=47 * 6 - 1)  # it needs 6 colors
 
 

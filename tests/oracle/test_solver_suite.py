@@ -64,6 +64,10 @@ SHOWN_BY_WALK = {
         UPDATE,
         f"{UPDATE} * (np.cumsum(self.Q[s] != 0) <= 1024)",
     ),
+    "a color that is left over from fours counts twice": (
+        "self.gains = Q.diagonal().copy()",
+        "self.gains = Q.diagonal() + left_over(Q)",
+    ),
     "a gain is stale after its flip": ("self.gains[s] = -gain", "self.gains[s] = gain"),
     "a clearing counts as a setting": (UPDATE, "2 * self.Q[s]"),
 }
@@ -80,6 +84,7 @@ STOPPED_LATE = {  # a word in the name of the cases that stop a bug, to skip the
     "a repeat is sought only in a vertex's last edge": "published",
     "high colors have no edges": "260",
     "an update stops at 1,024 neighbors": "star",
+    "a color that is left over from fours counts twice": "clique",
 }
 FOR_THE_BUGS = """
 KEPT = {}
@@ -93,6 +98,12 @@ class Forgetful(list):
     def add(self, edge):
         if edge not in [other for other in self if other[0] == edge[0]][-1:]:
             self.append(edge)
+
+
+def left_over(Q):
+    k = int(np.ptp(Q.diagonal())) + 1
+    is_last = np.arange(len(Q)) % k == k - 1
+    return k * is_last * (k > 1 and k % 4 == 1)
 
 
 def without_last(row):
