@@ -3233,9 +3233,10 @@ def _table_of(file: _File, skip: bool, flag: str, is_graph: bool = False) -> Ite
             if sheet and (rows := _sheet_rows(file, sheet, is_graph)):
                 return rows
     rows = _rows(file, _lines(text.translate(bytes.maketrans(b';"%\xa0', b", # "))))
-    for line, _ in itertools.islice(rows, int(skip)):
+    for line, words in itertools.islice(rows, int(skip)):
         file.notes.append(f"{flag} skipped line {line}, {file.quote(line)}")
-        if is_graph and any(file.headings):  # we have skipped titles already
+        may_be_edge = is_graph and len(set(words[:2])) == 2 and _are_bare(words[:2])
+        if may_be_edge and any(file.headings):  # we have skipped titles already
             file.doubts.append(f"if line {line} is an edge, leave out {flag}, which skips it")
     head, rows = _peek(rows, 2)
     line, words = head[0]
@@ -3776,14 +3777,16 @@ def _starts_with_edge(file: _File) -> bool:
         head, rows = _peek(_table_of(trial, skip=False, flag="", is_graph=True), 2)
         first, second = head[0][1], head[-1][1]
         fitting = [titles for titles in trial.headings if len(titles) == len(first) == len(second)]
-        is_data = any(map(_named_ends, fitting)) and all(map(_NUMBER.fullmatch, first))
         is_numbered = first == [str(at) for at in range(len(first))]
         may_be_from_pandas = is_numbered and not trial.skipped["title"]  # below a mere comment
-        if is_data and not may_be_from_pandas:
+        if any(map(_named_ends, fitting)) and not may_be_from_pandas:
+            # This raises if the row cannot be an edge, as `NaN,2` cannot, or `0,1` with --base 1.
+            _graph_in(_File(file.name, file.data, file.options | {"header": False}))
             ends = _edge_lines(trial, ((line, words[:2]) for line, words in rows))[:, :2]
             n, m = ends[0]
-            is_size_line = n == m and _fit_as_counts(n, float(first[-1]), ends[1:])  # `n n m`
-            return not is_size_line and not _fit_as_counts(n, m, ends[1:])
+            is_size_line = n == m and _fit_as_counts(n, _real(first[-1], 0), ends[1:])  # `n n m`
+            is_truncated = len(ends) > 1 and ends[1:].max() <= n < m - 1  # as `_is_header` has it
+            return not (is_size_line or is_truncated or _fit_as_counts(n, m, ends[1:]))
     return False
 
 
@@ -3910,6 +3913,7 @@ _COLOR_TITLE = re.compile(r"colou?r|slot")
 _LAST_WORD_IS_COLOR = re.compile(r"(colou?r|slot)$")
 _CLASS_TITLE = re.compile(r"colou?r|slot|class|group|period|label|assign|\bc\b|\d$")
 _MEASURE_TITLE = re.compile(r"degree|(?<![a-z])(deg|weight|size|count)s?\b")
+_NUMBER_AFTER_PERCENTAGE = rb'[^#%]*\d(%|[ \xa0]%"?[,;]).*\b\d'  # `50% 1`, or `50 %;1`
 _SPACES = " +"
 _KEEP_TWO_COLUMNS = "in a table, keep only the columns of the vertices and the colors"
 
@@ -4181,10 +4185,10 @@ def _doubt_percentages(file: _File, rows: list[Row]) -> None:
     """Warn if the % in a row such as `1,50%,2` starts a comment that hides a number."""
     if file.layout == "lines" and b"%" in file.data:
         lines = _as_ascii(file.data).splitlines()
-        cut = [line for line, _ in rows if re.match(rb"[^#%]*\d%.*\b\d", lines[line - 1])]
+        cut = [line for line, _ in rows if re.match(_NUMBER_AFTER_PERCENTAGE, lines[line - 1])]
         if cut:
             cause = f"line {cut[0]}: a % starts a comment, so the numbers after it are not read"
-            file.doubts.append(f"{cause}; {_KEEP_TWO_COLUMNS}")
+            file.doubts.append(f"{cause}; if it marks a percentage, remove that column")
 
 
 def _text_answer(file: _File, ids: Sequence[Hashable], form: str | None) -> Answer:
@@ -5307,7 +5311,7 @@ class _Parser(argparse.ArgumentParser):
         add("--vertices", type=int, metavar="N", help="the number of vertices")
         add("--base", type=int, choices=(0, 1), help="the number of the first vertex")
         first = "the first row of numbers: yes if it is the counts 'n m', no if it is an edge, or "
-        first += "titles to skip it, unless it is an edge under titles such as source,target"
+        first += "titles to skip it, unless it is surely an edge, as 1,2 is under source,target"
         add("--header", choices=("yes", "no", "titles"), metavar="WHAT", help=first)
         add("--compact", action="store_true", help="leave out vertices that are in no edge")
         add("--drop-zeros", action="store_true", help="leave out edges of weight 0")

@@ -12,9 +12,9 @@ ADVICE = "is an edge, leave out --header titles"
 def read(file):
     """The edges that are read with the flag, and the warnings."""
 
-    def run(text):
+    def run(text, **options):
         with pytest.warns(m.InputWarning) as caught:
-            G = m.read_graph(file(text.replace("/", "\n")), header="titles")
+            G = m.read_graph(file(text.replace("/", "\n")), header="titles", **options)
         return G.edges.tolist(), " ".join(str(warning.message) for warning in caught)
 
     return run
@@ -40,6 +40,7 @@ def test_an_edge_under_titles_that_name_its_ends_is_kept(titles, separator, read
         ("source,target/1,2", [[1, 2]]),
         ("# source,target/1,2/2,3", PATH),
         ("u v weight/1 2 0.5/2 3 7", PATH),
+        ("u v kind/1 2 road/2 3 rail", PATH),
         ("id from to/1 1 2/2 2 3", PATH),
         ("source,target,weight/1,2,5/2,3,7", PATH),
     ],
@@ -66,7 +67,17 @@ def test_a_row_that_is_no_edge_is_skipped(top, read):
     assert read(f"{top}/1,2/2,3")[0] == PATH
 
 
-@pytest.mark.parametrize("count", [1, 2, 4])  # the edges' lines, or half or twice as many
+@pytest.mark.parametrize("top", ["3", "3 3 2", "NaN 2"])
+def test_a_row_that_cannot_be_an_edge_gets_no_advice(top, read):
+    assert ADVICE not in read(f"u v/{top}/1 2/2 3")[1]
+
+
+@pytest.mark.parametrize(("row", "options"), [("0,1", {"base": 1}), ("2020,2021", {"vertices": 3})])
+def test_a_row_that_the_options_rule_out_is_skipped(row, options, read):
+    assert read(f"source,target/{row}/1,2/2,3", **options)[0] == PATH
+
+
+@pytest.mark.parametrize("count", [1, 2, 4, 9])  # as published files count, or a truncated one
 @pytest.mark.parametrize("titles", ["u v", "# u v"])
 def test_a_row_that_may_be_the_counts_is_skipped_with_a_warning(titles, count, read):
     edges, warnings = read(f"{titles}/3 {count}/1 2/2 3")

@@ -210,10 +210,15 @@ def test_other_numbers_that_a_comment_cuts_off_do_no_harm(text, check):
 def test_a_percentage_that_hides_a_number_gets_a_warning(titles, separator, check, file):
     text = f"{titles}1,50%,1/2,60%,1/3,70%,2".replace(",", separator)
     cause = f"line {1 + bool(titles)}: a % starts a comment"
-    assert re.search(f"warning: .*{cause}.*keep only the columns", check(text).err)
+    assert re.search(f"warning: .*{cause}.*remove that column", check(text).err)
     for encoding in "utf-8", "utf-16":
         with pytest.warns(m.InputWarning, match=cause):
             m.read_coloring(file(text.replace("/", "\r\n").encode(encoding)), 3)
+
+
+@pytest.mark.parametrize("space", [" ", "\xa0"])
+def test_so_does_one_that_a_sheet_writes_with_a_space(space, check):
+    assert "a % starts a comment" in check("1;50 %;1/2;60 %;1/3;70 %;2".replace(" ", space)).err
 
 
 @pytest.mark.parametrize(
