@@ -13,8 +13,8 @@ functions may call a program in any language:
 
 Each function may return None for a case that it does not take. Return the energy that your
 search really keeps: if you compute it afresh at the end, you hide the bugs in your gains.
-The sweeps offer too few colors for some large cliques, and a plain backtracking search never
-ends on those. Give yours a limit on its work, or leave the sweeps out with -k "not sweep".
+Give an exact search a limit of a second or two, as some cases have too few colors. If yours
+seems to have none, the sweeps skip those cases, but it may never end on your GRAPH_FILES.
 
 `path` names a DIMACS file. An edge that is listed twice counts once, and a self-loop is
 dropped. k is the number of colors, and S is the penalty. The n·k bits are numbered from 0,
@@ -34,9 +34,11 @@ import os
 import random
 import sys
 from collections.abc import Callable, Iterator, Mapping
+from contextlib import suppress
 from functools import cache
 from importlib.machinery import PathFinder
 from pathlib import Path
+from time import perf_counter
 from typing import Any, NamedTuple, NoReturn
 
 import numpy as np
@@ -121,6 +123,13 @@ def staircase(n: int) -> Graph:
     return Graph(2 * n, [(i, n + j) for i in range(1, n + 1) for j in range(1, i + 1)])
 
 
+def dead_end(n: int) -> Graph:
+    """Two joined sides of n vertices, which have many 4-colorings, and then a clique of 5."""
+    sides = itertools.product(range(1, n + 1), range(n + 1, 2 * n + 1))
+    clique = itertools.combinations(range(2 * n, 2 * n + 5), 2)
+    return Graph(2 * n + 4, [*sides, *clique])
+
+
 def component(rng: random.Random) -> Graph:
     """A clique, a ring, a tree, or a tree with more edges at random."""
     kind = rng.choice(["clique", "ring", "tree", "random"])
@@ -203,6 +212,7 @@ def published_file(G: Graph) -> str:
 # Words, tiles and narrow integers end at these widths. We try each, and one less and one more.
 SIZES = [width + step for width in (16, 32, 64, 128, 256) for step in (-1, 0, 1)]
 COLORS = [k for k in SIZES if k <= 129]
+FEW_COLORS = list(range(6, min(COLORS)))
 
 GRAPHS = {
     "one-vertex": Graph(1),
@@ -223,6 +233,8 @@ GRAPHS = {
 MIXED_GRAPHS = {f"mixed-{seed}": mixed_graph(seed) for seed in range(24)}
 GRAPHS |= MIXED_GRAPHS
 GRAPHS |= {f"size-{n}": sparse_graph(n) for n in SIZES}
+DEAD_ENDS = {f"dead-end-{n}": dead_end(n) for n in range(6, 16)}
+GRAPHS |= DEAD_ENDS
 QUIRKS = quirky_files(GRAPHS["pairs"])
 GRAPHS |= dict.fromkeys(QUIRKS, GRAPHS["pairs"])
 GRAPHS["published"] = GRAPHS["random"]
@@ -234,7 +246,8 @@ LARGE_GRAPHS = {  # the arguments of random_graph. A graph is made only when a t
     "wide": (900, 0.05, 5),
     "largest": (500, 0.905, 0),  # 112,666 edges
 }
-RANDOM_GRAPHS = LARGE_GRAPHS | {f"clique-{n}": (n, 1, 0) for k in COLORS for n in (k, k + 1)}
+CLIQUES = {f"clique-{n}": (n, 1, 0) for k in FEW_COLORS + COLORS for n in (k, k + 1)}
+RANDOM_GRAPHS = LARGE_GRAPHS | CLIQUES
 
 
 def vertices_of(name: str) -> int:
@@ -348,12 +361,22 @@ SIZE_SWEEP = [
     *(Case(f"clique-{k}", k, k + 1) for k in COLORS),  # the last color is needed
     *(Case(f"clique-{k + 1}", k, k + 1) for k in COLORS),  # a mask that wraps finds one more
 ]
+# For has_limit. Each case has one color too few, and is several times as hard as the one before.
+LADDERS = [
+    [safe(f"clique-{k + 1}", k) for k in FEW_COLORS],
+    [safe(graph, 4) for graph in DEAD_ENDS],
+]
 
 
 # ---- What the tests share ------------------------------------------------------------
 
 TOO_LARGE = f"n*k is above {MAX_BITS:,}: to run this case, raise MAX_BITS in my_solver.py"
 DECLINED = "my_solver does not take this case"
+PATIENCE = 3  # seconds
+NO_LIMIT = (
+    f"solve took over {PATIENCE} seconds on a small graph with too few colors, so it might never "
+    "end here: to run the whole sweep, give its search a lower limit"
+)
 
 
 @pytest.fixture
@@ -540,6 +563,8 @@ def test_solve_takes_some_case(folder: Path) -> None:
 
 # ---- Does it on the sweeps, and on your own graphs? ----------------------------------
 
+STEPS = 6  # the most values of k in a descent
+
 
 def descend(case: Case, path: str, steps: int) -> bool:
     """Test solve with ever fewer colors, until it declines. Say whether it took the first k."""
@@ -558,7 +583,7 @@ def descend(case: Case, path: str, steps: int) -> bool:
     return True
 
 
-def takes(graph: str, k: int, path: str, steps: int = 6) -> bool:
+def takes(graph: str, k: int, path: str, steps: int = STEPS) -> bool:
     """Test a descent from k with a small S. If solve declines that, offer it the safe S."""
     return descend(Case(graph, k, k + 1), path, steps) or descend(safe(graph, k), path, steps)
 
@@ -590,25 +615,54 @@ def first_k(G: Graph) -> int | None:
     return max((k for k in range(min(needs), generous + 1) if G.n * k <= MAX_BITS), default=None)
 
 
+def seconds_for(case: Case, folder: Path) -> float:
+    path = file_of(case.graph, folder)
+    start = perf_counter()
+    with suppress(Exception):  # it is for the tests to report a crash
+        my_solver.solve(path, case.k, case.S, 0)
+    return perf_counter() - start
+
+
+def climbs(ladder: list[Case], folder: Path) -> bool:
+    """Whether solve needs little more time for each case than for the first."""
+    times = (seconds_for(case, folder) for case in ladder if case.bits <= MAX_BITS)
+    first = next(times, 0.0)
+    return all(seconds < first + PATIENCE for seconds in times)  # it stops at the first slow one
+
+
+@pytest.fixture(scope="module")
+def has_limit(folder: Path) -> bool:
+    """Whether solve gives up a hopeless search. We cannot stop a call, so we try small ones."""
+    return all(climbs(ladder, folder) for ladder in LADDERS)
+
+
+def check_descent(graph: str, k: int, path: str, has_limit: bool) -> None:
+    """A search without a limit is tested at the first k alone."""
+    if not takes(graph, k, path, steps=STEPS if has_limit else 1):
+        pytest.skip(DECLINED)
+    if not has_limit:
+        pytest.skip(NO_LIMIT)
+
+
 @pytest.mark.parametrize("case", SIZE_SWEEP, ids=str)
-def test_sweep_of_sizes(case: Case, path: str) -> None:
+def test_sweep_of_sizes(case: Case, path: str, has_limit: bool) -> None:
+    if case.graph.startswith("clique-") and not has_limit:
+        pytest.skip(NO_LIMIT)
     if not takes(case.graph, case.k, path, steps=1):
         pytest.skip(DECLINED)
 
 
 @pytest.mark.parametrize("case", [Case("degrees", 4, 5)], ids=str)
-def test_sweep_of_degrees(case: Case, path: str) -> None:
-    if not takes(case.graph, case.k, path):
-        pytest.skip(DECLINED)
+def test_sweep_of_degrees(case: Case, path: str, has_limit: bool) -> None:
+    check_descent(case.graph, case.k, path, has_limit)
 
 
 @pytest.mark.parametrize("graph", MIXED_GRAPHS)
-def test_sweep_of_structures(graph: str, folder: Path) -> None:
+def test_sweep_of_structures(graph: str, folder: Path, has_limit: bool) -> None:
     k = first_k(graph_of(graph))
     if k is None:
         pytest.skip(TOO_LARGE)
-    if not takes(graph, k, file_of(graph, folder)):
-        pytest.skip(DECLINED)
+    check_descent(graph, k, file_of(graph, folder), has_limit)
 
 
 @pytest.mark.parametrize("file", listed_files() or [None])
