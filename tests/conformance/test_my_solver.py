@@ -13,8 +13,8 @@ functions may call a program in any language:
 
 Each function may return None for a case that it does not take. Return the energy that your
 search really keeps: if you compute it afresh at the end, you hide the bugs in your gains.
-Give an exact search a limit of a second or two, as some cases have too few colors. If yours
-seems to have none, the sweeps skip those cases, but it may never end on your GRAPH_FILES.
+Limit an exact search to a second or two, or it may never end. The sweeps are skipped if solve
+slows down by three seconds on some small, hard graphs. To leave them out, add -k "not sweep".
 
 `path` names a DIMACS file. An edge that is listed twice counts once, and a self-loop is
 dropped. k is the number of colors, and S is the penalty. The n·k bits are numbered from 0,
@@ -124,10 +124,13 @@ def staircase(n: int) -> Graph:
 
 
 def dead_end(n: int) -> Graph:
-    """Two joined sides of n vertices, which have many 4-colorings, and then a clique of 5."""
+    """Two joined sides of n have many 4-colorings. Then a ring of five with two hubs has none."""
     sides = itertools.product(range(1, n + 1), range(n + 1, 2 * n + 1))
-    clique = itertools.combinations(range(2 * n, 2 * n + 5), 2)
-    return Graph(2 * n + 4, [*sides, *clique])
+    ring = [2 * n + step for step in range(5)]
+    hubs = (2 * n + 5, 2 * n + 6)
+    rim = itertools.pairwise([*ring, ring[0]])
+    spokes = itertools.product(ring, hubs)
+    return Graph(2 * n + 6, [*sides, *rim, *spokes, hubs])
 
 
 def component(rng: random.Random) -> Graph:
@@ -233,7 +236,7 @@ GRAPHS = {
 MIXED_GRAPHS = {f"mixed-{seed}": mixed_graph(seed) for seed in range(24)}
 GRAPHS |= MIXED_GRAPHS
 GRAPHS |= {f"size-{n}": sparse_graph(n) for n in SIZES}
-DEAD_ENDS = {f"dead-end-{n}": dead_end(n) for n in range(6, 16)}
+DEAD_ENDS = {f"dead-end-{n}": dead_end(n) for n in range(5, 15)}
 GRAPHS |= DEAD_ENDS
 QUIRKS = quirky_files(GRAPHS["pairs"])
 GRAPHS |= dict.fromkeys(QUIRKS, GRAPHS["pairs"])
@@ -361,10 +364,9 @@ SIZE_SWEEP = [
     *(Case(f"clique-{k}", k, k + 1) for k in COLORS),  # the last color is needed
     *(Case(f"clique-{k + 1}", k, k + 1) for k in COLORS),  # a mask that wraps finds one more
 ]
-# For has_limit. Each case has one color too few, and is several times as hard as the one before.
-LADDERS = [
-    [safe(f"clique-{k + 1}", k) for k in FEW_COLORS],
-    [safe(graph, 4) for graph in DEAD_ENDS],
+LADDER = [  # one color too few, so that an exact search takes several times as long at each step
+    *(safe(f"clique-{k + 1}", k) for k in FEW_COLORS),
+    *(safe(graph, 4) for graph in DEAD_ENDS),
 ]
 
 
@@ -372,11 +374,6 @@ LADDERS = [
 
 TOO_LARGE = f"n*k is above {MAX_BITS:,}: to run this case, raise MAX_BITS in my_solver.py"
 DECLINED = "my_solver does not take this case"
-PATIENCE = 3  # seconds
-NO_LIMIT = (
-    f"solve took over {PATIENCE} seconds on a small graph with too few colors, so it might never "
-    "end here: to run the whole sweep, give its search a lower limit"
-)
 
 
 @pytest.fixture
@@ -563,8 +560,6 @@ def test_solve_takes_some_case(folder: Path) -> None:
 
 # ---- Does it on the sweeps, and on your own graphs? ----------------------------------
 
-STEPS = 6  # the most values of k in a descent
-
 
 def descend(case: Case, path: str, steps: int) -> bool:
     """Test solve with ever fewer colors, until it declines. Say whether it took the first k."""
@@ -583,7 +578,7 @@ def descend(case: Case, path: str, steps: int) -> bool:
     return True
 
 
-def takes(graph: str, k: int, path: str, steps: int = STEPS) -> bool:
+def takes(graph: str, k: int, path: str, steps: int = 6) -> bool:
     """Test a descent from k with a small S. If solve declines that, offer it the safe S."""
     return descend(Case(graph, k, k + 1), path, steps) or descend(safe(graph, k), path, steps)
 
@@ -615,54 +610,53 @@ def first_k(G: Graph) -> int | None:
     return max((k for k in range(min(needs), generous + 1) if G.n * k <= MAX_BITS), default=None)
 
 
-def seconds_for(case: Case, folder: Path) -> float:
-    path = file_of(case.graph, folder)
-    start = perf_counter()
-    with suppress(Exception):  # it is for the tests to report a crash
-        my_solver.solve(path, case.k, case.S, 0)
-    return perf_counter() - start
-
-
-def climbs(ladder: list[Case], folder: Path) -> bool:
-    """Whether solve needs little more time for each case than for the first."""
-    times = (seconds_for(case, folder) for case in ladder if case.bits <= MAX_BITS)
-    first = next(times, 0.0)
-    return all(seconds < first + PATIENCE for seconds in times)  # it stops at the first slow one
+def first_slow_case(folder: Path) -> Case | None:
+    """The first case of the ladder that takes solve three seconds longer than its first does."""
+    times = []
+    for case in LADDER:
+        if case.bits > MAX_BITS:
+            continue
+        path = file_of(case.graph, folder)
+        start = perf_counter()
+        with suppress(Exception):  # it is for the tests to report a crash
+            my_solver.solve(path, case.k, case.S, 0)
+        times.append(perf_counter() - start)
+        if times[-1] > times[0] + 3:
+            return case
+    return None
 
 
 @pytest.fixture(scope="module")
-def has_limit(folder: Path) -> bool:
-    """Whether solve gives up a hopeless search. We cannot stop a call, so we try small ones."""
-    return all(climbs(ladder, folder) for ladder in LADDERS)
+def limited_search(folder: Path) -> None:
+    """A right search may never end on a sweep. We cannot stop a call, so we try small ones."""
+    slow = first_slow_case(folder)
+    if slow is not None:
+        cause = f"solve took over three seconds on the small case {slow}"
+        pytest.skip(f"{cause}: to run the sweeps, limit its search to a second or two")
 
 
-def check_descent(graph: str, k: int, path: str, has_limit: bool) -> None:
-    """A search without a limit is tested at the first k alone."""
-    if not takes(graph, k, path, steps=STEPS if has_limit else 1):
-        pytest.skip(DECLINED)
-    if not has_limit:
-        pytest.skip(NO_LIMIT)
-
-
+@pytest.mark.usefixtures("limited_search")
 @pytest.mark.parametrize("case", SIZE_SWEEP, ids=str)
-def test_sweep_of_sizes(case: Case, path: str, has_limit: bool) -> None:
-    if case.graph.startswith("clique-") and not has_limit:
-        pytest.skip(NO_LIMIT)
+def test_sweep_of_sizes(case: Case, path: str) -> None:
     if not takes(case.graph, case.k, path, steps=1):
         pytest.skip(DECLINED)
 
 
+@pytest.mark.usefixtures("limited_search")
 @pytest.mark.parametrize("case", [Case("degrees", 4, 5)], ids=str)
-def test_sweep_of_degrees(case: Case, path: str, has_limit: bool) -> None:
-    check_descent(case.graph, case.k, path, has_limit)
+def test_sweep_of_degrees(case: Case, path: str) -> None:
+    if not takes(case.graph, case.k, path):
+        pytest.skip(DECLINED)
 
 
+@pytest.mark.usefixtures("limited_search")
 @pytest.mark.parametrize("graph", MIXED_GRAPHS)
-def test_sweep_of_structures(graph: str, folder: Path, has_limit: bool) -> None:
+def test_sweep_of_structures(graph: str, folder: Path) -> None:
     k = first_k(graph_of(graph))
     if k is None:
         pytest.skip(TOO_LARGE)
-    check_descent(graph, k, file_of(graph, folder), has_limit)
+    if not takes(graph, k, file_of(graph, folder)):
+        pytest.skip(DECLINED)
 
 
 @pytest.mark.parametrize("file", listed_files() or [None])

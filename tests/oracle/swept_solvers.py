@@ -3,12 +3,10 @@
 A bug that depends on a width or a degree takes that number as its argument.
 """
 
-import math
 import random
 from collections import defaultdict
 
 import numpy as np
-import pytest
 
 from msc_ubqp import encode, read_graph
 from packages import nx
@@ -186,56 +184,3 @@ class TreeMayHaveOneMoreEdge(SplitsComponents):
     def is_tree(self, part):
         has_leaf = min(degree for _, degree in part.degree) == 1
         return has_leaf and part.number_of_edges() <= len(part)
-
-
-class Backtracking(Greedy):
-    """It colors the vertices in their order, and goes back at a dead end.
-
-    Its time is made up: each step adds a millisecond to the clock `seconds`.
-    """
-
-    seconds = 0.0
-
-    def __init__(self, limit=math.inf):
-        self.limit = limit
-
-    def choices(self, u, c):
-        return range(c[u] + 1, self.k + 1)
-
-    def search(self, near):
-        start = Backtracking.seconds
-        c = [0] * len(near)
-        u = 0
-        while 0 <= u < len(near):
-            Backtracking.seconds += 0.001
-            if Backtracking.seconds - start > self.limit:
-                return None
-            if Backtracking.seconds - start > 300:
-                pytest.fail("the search does not end")
-            used = self.used(u, near, c)
-            c[u] = next((p for p in self.choices(u, c) if p not in used), 0)
-            u += 1 if c[u] else -1
-        return (c, sum(c)) if u > 0 else None
-
-
-class BreaksSymmetry(Backtracking):
-    """It tries only one of the colors that are not yet in use, so a clique is easy."""
-
-    def choices(self, u, c):
-        return range(c[u] + 1, min(self.k, max(c[:u], default=0) + 1) + 1)
-
-
-class LooksForACliqueOf5(Backtracking):
-    """It sees at once that such a clique needs more than four colors. Large cliques stay hard."""
-
-    def search(self, near):
-        cliques = nx.find_cliques(nx.Graph(dict(enumerate(near))))
-        if self.k == 4 and any(len(clique) > 4 for clique in cliques):
-            return None
-        return super().search(near)
-
-
-class CountsALoneVertexTwice(Backtracking):
-    def search(self, near):
-        found = super().search(near)
-        return found and (found[0], found[1] + near.count([]))

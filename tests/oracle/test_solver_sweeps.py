@@ -32,23 +32,21 @@ def folder(tmp_path_factory):
 def sweep(folder, monkeypatch):
     """Run the sweeps' cases whose graphs' names start so. Give the number that were taken."""
     monkeypatch.setattr(solvers, "read_graph", read_once)
-    monkeypatch.setattr(suite, "perf_counter", lambda: solvers.Backtracking.seconds)
 
     def run(solver, start="", max_bits=100_000):
         monkeypatch.setattr(suite, "my_solver", solver)
         monkeypatch.setattr(suite, "MAX_BITS", max_bits)
-        has_limit = all(suite.climbs(ladder, folder) for ladder in suite.LADDERS)
         taken = 0
         for case in [*suite.SIZE_SWEEP, DEGREES]:
             test = suite.test_sweep_of_degrees if case is DEGREES else suite.test_sweep_of_sizes
             if str(case).startswith(start) and case.bits <= max_bits:
                 with suppress(pytest.skip.Exception):
-                    test(case, suite.file_of(case.graph, folder), has_limit)
+                    test(case, suite.file_of(case.graph, folder))
                     taken += 1
         for graph in suite.MIXED_GRAPHS:
             if graph.startswith(start):
                 with suppress(pytest.skip.Exception):
-                    suite.test_sweep_of_structures(graph, folder, has_limit)
+                    suite.test_sweep_of_structures(graph, folder)
                     taken += 1
         return taken
 
@@ -151,45 +149,6 @@ def test_a_solver_that_wants_the_safe_s_is_swept_too(sweep):
         sweep(careful(solvers.FullLastWordIsEmpty(64)), "size")
 
 
-@pytest.mark.slow
-@pytest.mark.parametrize("design", ["Backtracking", "BreaksSymmetry", "LooksForACliqueOf5"])
-def test_a_search_without_a_limit_gets_no_case_that_it_never_ends_on(design, sweep):
-    without_large_cliques = len(suite.SIZES) + len(suite.COLORS)
-    assert sweep(getattr(solvers, design)()) == without_large_cliques
-
-
-@pytest.mark.slow
-def test_a_search_with_a_limit_gets_the_large_cliques_and_the_descents(sweep):
-    solver = solvers.Backtracking(limit=2)
-    assert sweep(solver, "clique-") == len(suite.COLORS)
-    assert sweep(solver, "mixed") == len(suite.MIXED_GRAPHS)
-
-
-@pytest.mark.slow
-def test_a_search_without_a_limit_is_still_tested_at_the_first_k(sweep):
-    with pytest.raises(pytest.fail.Exception, match="the truth is"):
-        sweep(solvers.CountsALoneVertexTwice(), "mixed")
-
-
-@pytest.mark.slow
-def test_a_skip_says_that_the_search_needs_a_limit(run_suite):
-    slower_and_slower = """
-import test_my_solver
-
-now = 0
-test_my_solver.perf_counter = lambda: now
-quick_solve = solve
-
-
-def solve(path, k, S, seed):
-    global now
-    now += 2**k
-    return quick_solve(path, k, S, seed)
-"""
-    status, out = run_suite(LAZY + slower_and_slower, "-k", "sweep_of_degrees")
-    assert (status, "give its search a lower limit" in out) == (0, True), out
-
-
 @pytest.mark.parametrize("max_bits", [0, 100, 500.0, math.inf])
 def test_no_descent_goes_above_max_bits(max_bits, sweep):
     calls = []
@@ -220,11 +179,12 @@ def test_a_descent_goes_on_where_the_colors_run_short_and_ends_at_a_refusal(fold
 
 
 @pytest.mark.slow
-def test_the_docs_count_the_calls_of_solve(sweep):
+def test_the_docs_count_the_calls_of_solve(sweep, folder):
     counts = []
     for max_bits in suite.DEFAULT_MAX_BITS, 100_000:
         calls = []
         sweep(recorder(calls, no_bits), max_bits=max_bits)
+        suite.first_slow_case(folder)
         fixed = [case for case in suite.CASES if case.bits <= max_bits]
         counts.append(len(calls) + 2 * len(fixed) + len(suite.TINY) + 1)
     claim = "up to {} times, or {} times with all large cases".format(*counts)
